@@ -1,0 +1,36 @@
+//! Generates the ready-made codes whose features are on, from the files in `models/`.
+
+#[cfg(any(feature = "hpack", feature = "deflate", feature = "jpeg", feature = "fax"))]
+fn main() -> Result<(), huffbake_codegen::Error> {
+    use huffbake_codegen::{AllOnes, BitOrder, Builder, End};
+
+    type Options = fn(Builder) -> Builder;
+    let hpack: Options = |code| code.end(End::Ones);
+    // These formats mix codewords with raw bits, so they are read a symbol at a time.
+    let deflate: Options = |code| code.bit_order(BitOrder::Lsb).strategy("lookup").blocks(false);
+    let jpeg: Options =
+        |code| code.all_ones(AllOnes::Reserve).end(End::Ones).strategy("lookup").table_bits(9).blocks(false);
+    let fax: Options = |code| code.strategy("lookup").table_bits(10).blocks(false);
+    let families: [(bool, Options, &[&str]); 4] = [
+        (cfg!(feature = "hpack"), hpack, &["hpack"]),
+        (cfg!(feature = "deflate"), deflate, &["deflate-literal-length", "deflate-distance"]),
+        (
+            cfg!(feature = "jpeg"),
+            jpeg,
+            &["jpeg-dc-luminance", "jpeg-dc-chrominance", "jpeg-ac-luminance", "jpeg-ac-chrominance"],
+        ),
+        (cfg!(feature = "fax"), fax, &["fax-white", "fax-black"]),
+    ];
+    for (_, options, names) in families.into_iter().filter(|(wanted, ..)| *wanted) {
+        for name in names {
+            options(Builder::from_file(format!("models/{name}.txt")))
+                .write_to_out_dir(format!("{name}.rs"))?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(not(any(feature = "hpack", feature = "deflate", feature = "jpeg", feature = "fax")))]
+fn main() {
+    println!("cargo:rerun-if-changed=build.rs");
+}

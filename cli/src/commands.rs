@@ -1,0 +1,144 @@
+//! What each command does.
+
+use crate::args::{Checked, Code, Coding, Command, Output, Text};
+use crate::failure::{Failure, Result, Status};
+use crate::frames::Codec;
+use crate::{container, files, report};
+use clap::{CommandFactory, Parser};
+use huffbake_codegen::__private::{Baked, BakedText, Counter, Options, Purpose, is_model};
+use huffbake_codegen::{Builder, TextBuilder, Unit};
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Runs the command in the process's arguments.
+pub fn main() -> ExitCode {
+    match run(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure { status, message }) => {
+            if status != Status::ClosedPipe {
+                let _ = writeln!(io::stderr(), "error: {message}");
+            }
+            ExitCode::from(status as u8)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Count { files, unit, output } => write(&output, &count(&files, unit)?),
+        Command::Generate { code, output } => write_checked(&output, &bake_code(code)?.source()),
+        Command::Export { code, output } => write(&output, &bake_code(code)?.export()),
+        Command::Inspect { code, json, codes, html } => {
+            inspect(&bake_code(code)?, json, codes, html.as_deref())
+        }
+        Command::Encode(coding) => convert(coding, true),
+        Command::Decode(coding) => convert(coding, false),
+        Command::Records { text, output } => {
+            write_checked(&output, &bake_text(text, Purpose::Records)?.source())
+        }
+        Command::Messages { text, output } => {
+            write_checked(&output, &bake_text(text, Purpose::Messages)?.source())
+        }
+        Command::Train { text, output } => write(&output, &bake_text(text, Purpose::Messages)?.save()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "huffbake", &mut script);
+            files::write(None, &String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn write(output: &Output, text: &str) -> Result<()> {
+    files::write(output.output.as_deref(), text)
+}
+
+fn write_checked(checked: &Checked, text: &str) -> Result<()> {
+    match &checked.output.output {
+        // Git may have checked the file out with other line ends.
+        Some(path)
+            if checked.check
+                && !files::holds(path, text)
+                && !files::holds(path, &text.replace('\n', "\r\n")) =>
+        {
+            Err(Failure::new(Status::Stale, "it is stale or missing; run the command again without --check")
+                .about(path.display()))
+        }
+        _ if checked.check => Ok(()),
+        _ => write(&checked.output, text),
+    }
+}
+
+fn count(paths: &[PathBuf], unit: Unit) -> Result<String> {
+    let (mut counter, mut buffer) = (Counter::new(unit), vec![0; 1 << 16]);
+    for path in paths {
+        let refuse = |error| Failure::data(error).about(files::name(path).display());
+        let mut input = files::open(path)?;
+        while let len @ 1.. = input.read(&mut buffer)? {
+            counter.feed(&buffer[..len]).map_err(refuse)?;
+        }
+        counter.end_file().map_err(refuse)?;
+    }
+    Ok(counter.file())
+}
+
+fn bake(files: Vec<(PathBuf, Vec<u8>)>, options: Options) -> Result<Baked> {
+    let baked = Builder::from_bytes(files).with_options(options).bake()?;
+    baked.warnings().iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning}"));
+    Ok(baked)
+}
+
+fn bake_code(code: Code) -> Result<Baked> {
+    bake(files::read_all(&code.files)?, code.options.0)
+}
+
+fn bake_text(text: Text, purpose: Purpose) -> Result<BakedText> {
+    Ok(TextBuilder::from_bytes(purpose, files::read_all(&text.files)?).with_options(text.options.0).bake()?)
+}
+
+fn inspect(baked: &Baked, json: bool, codes: bool, html: Option<&Path>) -> Result<()> {
+    let summary = baked.summary();
+    if let Some(path) = html {
+        files::write(Some(path), &report::html::page(&summary))?;
+        if path.as_os_str() == "-" {
+            return Ok(());
+        }
+    }
+    files::write(
+        None,
+        &if json {
+            report::json::object(baked, &summary, codes)
+        } else {
+            report::text::screen(baked, &summary, codes)
+        },
+    )
+}
+
+fn convert(coding: Coding, encode: bool) -> Result<()> {
+    let Coding { file, model, threads, output: Output { output }, options } = coding;
+    if encode && output.is_none() && io::stdout().is_terminal() {
+        return Err(Failure::new(Status::Usage, "the output is binary; give -o, or redirect it"));
+    } else if file.as_os_str() == "-" && model.contains(&file) {
+        return Err(Failure::new(Status::Usage, "the model and the data cannot both be standard input"));
+    }
+    let threads = threads.map_or(0, usize::from);
+    let run = |codec: &Codec<'_>| {
+        let mut input = files::open(&file)?;
+        let convert = if encode { container::encode } else { container::decode };
+        files::write_with(output.as_deref(), |output| convert(codec, &mut input, output, threads)).map_err(
+            |failure| {
+                if failure.status == Status::BadData {
+                    failure.about(files::name(&file).display())
+                } else {
+                    failure
+                }
+            },
+        )
+    };
+    let models = files::read_all(&model)?;
+    if models.iter().any(|(_, bytes)| is_model(bytes)) {
+        run(&Codec::for_model(&TextBuilder::from_bytes(Purpose::Messages, models).bake()?))
+    } else {
+        run(&Codec::for_code(&bake(models, options.0)?)?)
+    }
+}

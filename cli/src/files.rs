@@ -1,0 +1,117 @@
+//! Input that may be a pipe, and output that appears whole or not at all.
+
+use crate::failure::{Failure, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call the input at `path`.
+pub(crate) fn name(path: &Path) -> PathBuf {
+    if is_dash(path) { "standard input".into() } else { path.to_owned() }
+}
+
+/// An input or output that names itself in its errors.
+pub(crate) struct Named<T> {
+    inner: T,
+    name: PathBuf,
+}
+
+fn named(error: &io::Error, name: &Path) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", name.display()))
+}
+
+impl<T: Read> Read for Named<T> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.inner.read(buffer).map_err(|error| named(&error, &self.name))
+    }
+}
+
+impl<T: Write> Write for Named<T> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner.write(bytes).map_err(|error| named(&error, &self.name))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush().map_err(|error| named(&error, &self.name))
+    }
+}
+
+/// Opens data, with a progress bar if standard error is a terminal.
+pub(crate) fn open(path: &Path) -> Result<impl Read + Send + use<>> {
+    let (inner, len): (Box<dyn Read + Send>, _) = if is_dash(path) {
+        (Box::new(io::stdin()), None)
+    } else {
+        let file = File::open(path).map_err(|error| named(&error, path))?;
+        let len = file.metadata().ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len());
+        (Box::new(file), len)
+    };
+    let (bar, template) = match len {
+        Some(len) => (ProgressBar::new(len), "{wide_bar} {bytes}/{total_bytes} {bytes_per_sec} {eta}"),
+        None => (ProgressBar::no_length(), "{spinner} {bytes} {bytes_per_sec}"),
+    };
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    Ok(bar
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
+        .wrap_read(Named { inner, name: name(path) }))
+}
+
+/// The name and the bytes of each of the generator's input files.
+pub(crate) fn read_all(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+    use huffbake_codegen::__private::{read_all, read_file};
+    let read = |path: &PathBuf| {
+        Ok((name(path), if is_dash(path) { read_all(io::stdin(), &name(path)) } else { read_file(path) }?))
+    };
+    paths.iter().map(read).collect()
+}
+
+/// Has `fill` write the output. A file takes its place only when `fill` has succeeded.
+pub(crate) fn write_with(
+    path: Option<&Path>,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
+) -> Result<()> {
+    let run = |inner: &mut (dyn Write + Send), name: &Path| {
+        let mut output = Named { inner, name: name.to_owned() };
+        fill(&mut output).and_then(|()| Ok(output.flush()?))
+    };
+    let Some(path) = path.filter(|path| !is_dash(path)) else {
+        return run(&mut io::stdout(), Path::new("standard output"));
+    };
+    let fail = |error: io::Error| Failure::from(named(&error, path));
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return run(&mut File::options().write(true).open(path).map_err(fail)?, path);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let mut partial = beside(&target).map_err(fail)?;
+    run(partial.as_file_mut(), path)?;
+    old.map_or(Ok(()), |old| partial.as_file().set_permissions(old.permissions())).map_err(fail)?;
+    partial.persist(target).map(drop).map_err(|error| fail(error.error))
+}
+
+/// A new file in the folder of `target`, with the permissions of any new file.
+fn beside(target: &Path) -> io::Result<NamedTempFile> {
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    tempfile::Builder::new().prefix(".huffbake-").make_in(folder, |path| File::create_new(path))
+}
+
+/// Whether the regular file at `path` holds `text`.
+pub(crate) fn holds(path: &Path, text: &str) -> bool {
+    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == text.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == text.as_bytes())
+}
+
+/// Writes `text`, unless the file holds it already.
+pub(crate) fn write(path: Option<&Path>, text: &str) -> Result<()> {
+    if path.is_some_and(|path| holds(path, text)) {
+        return Ok(());
+    }
+    write_with(path, |output| Ok(output.write_all(text.as_bytes())?))
+}

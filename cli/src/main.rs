@@ -1,0 +1,5 @@
+//! The `huffbake` command.
+
+fn main() -> std::process::ExitCode {
+    huffbake_cli::__private::main()
+}

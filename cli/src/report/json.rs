@@ -1,0 +1,72 @@
+//! The report for a program. Weights and totals are written digit for digit, since they may be
+//! too long for any type of number that a JSON library has.
+
+use huffbake_codegen::__private::{Baked, Comparison, Summary, Symbol};
+use serde_json::{Value, json};
+
+fn comparison(row: &Comparison) -> Value {
+    json!({
+        "strategy": row.strategy.to_string(),
+        "table_bits": row.table_bits,
+        "table_bytes": row.table_bytes,
+        "comparisons": row.comparisons,
+        "bits_per_access": row.bits_per_access,
+        "obstacle": row.obstacle,
+    })
+}
+
+pub(crate) fn object(baked: &Baked, summary: &Summary, codes: bool) -> String {
+    let exact = |digits: Option<String>| digits.unwrap_or_else(|| "null".to_owned());
+    let [linear, binary, optimal] = summary.comparisons;
+    let lengths = summary
+        .lengths
+        .iter()
+        .map(|length| json!({ "length": length.len, "codewords": length.codewords, "share": length.share }));
+    let plain = [
+        ("read", json!(summary.readings)),
+        ("warnings", json!(baked.warnings())),
+        ("symbols", json!(summary.symbols)),
+        ("symbol_type", json!(summary.kind.to_string())),
+        ("fingerprint", json!(format!("{:#018x}", baked.fingerprint()))),
+        ("max_len", json!(summary.max_len)),
+        ("limit", json!(summary.limit.map(|(limit, _)| limit))),
+        ("limit_cost", json!(summary.limit.map(|(_, cost)| cost))),
+        ("bits_per_symbol", json!(summary.bits_per_symbol)),
+        ("entropy", json!(summary.entropy)),
+        ("strategy", json!(summary.chosen.strategy.to_string())),
+        ("reason", json!(summary.reason)),
+        ("table_bits", json!(summary.chosen.table_bits)),
+        ("table_bytes", json!(summary.chosen.table_bytes)),
+        ("symbol_bytes", json!(summary.symbol_bytes)),
+        ("comparisons", json!({ "linear": linear, "binary": binary, "optimal": optimal })),
+        ("lengths", lengths.collect()),
+        ("strategies", summary.strategies.iter().map(comparison).collect()),
+    ];
+    let mut members = Vec::from(plain.map(|(name, value)| (name, value.to_string())));
+    members.push(("total_bits", exact(summary.total_bits.clone())));
+    let mut listed = Vec::new();
+    for (symbol, weight, codeword) in baked.codes() {
+        let symbol = match symbol {
+            Symbol::Escape => {
+                members.push((
+                    "escape",
+                    json!({ "length": codeword.len, "codeword": codeword.to_string() }).to_string(),
+                ));
+                continue;
+            }
+            _ if !codes => continue,
+            Symbol::Number(number) => json!(number),
+            Symbol::Text(text) => json!(text),
+        };
+        listed.push(format!(
+            r#"    {{"symbol":{symbol},"weight":{},"length":{},"codeword":"{codeword}"}}"#,
+            exact(weight),
+            codeword.len
+        ));
+    }
+    members.extend(codes.then(|| ("codes", format!("[\n{}\n  ]", listed.join(",\n")))));
+    format!(
+        "{{\n{}\n}}\n",
+        members.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect::<Vec<_>>().join(",\n")
+    )
+}

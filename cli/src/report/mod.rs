@@ -1,0 +1,68 @@
+//! What `inspect` shows: to a terminal, to a program, and to a browser.
+
+pub(crate) mod html;
+pub(crate) mod json;
+pub(crate) mod text;
+
+use huffbake_codegen::__private::{Comparison, Length, Summary, Symbol};
+use huffbake_codegen::Symbols;
+
+/// The headline facts, as labels and values.
+fn facts(summary: &Summary) -> Vec<(&'static str, String)> {
+    let chosen = &summary.chosen;
+    let mut facts: Vec<_> = summary.readings.iter().map(|reading| ("read", reading.clone())).collect();
+    facts.push(("symbols", format!("{} ({})", summary.symbols, summary.kind)));
+    facts.push(("entropy", format!("{:.4} bits a symbol", summary.entropy)));
+    let total = summary
+        .total_bits
+        .as_ref()
+        .map_or(", taking each weight as 2^-length".to_owned(), |bits| format!(", {bits} bits in all"));
+    facts.push(("code", format!("{:.4} bits a symbol{total}", summary.bits_per_symbol)));
+    let limit =
+        summary.limit.map(|(limit, cost)| format!("; the limit of {limit} costs {:.3}%", cost * 100.0));
+    facts.push(("longest", format!("{} bits{}", summary.max_len, limit.unwrap_or_default())));
+    let bits = chosen.table_bits.map(|bits| format!(" on {bits} bits")).unwrap_or_default();
+    facts.push(("strategy", format!("{}{bits}: {}", chosen.strategy, summary.reason)));
+    facts.push((
+        "tables",
+        format!("{} bytes, and {} bytes of symbols", chosen.table_bytes.unwrap_or(0), summary.symbol_bytes),
+    ));
+    facts
+}
+
+const COMPARISON_HEADINGS: [&str; 6] =
+    ["strategy", "table bits", "table bytes", "comparisons", "bits an access", ""];
+
+fn comparison_cells(row: &Comparison, summary: &Summary) -> [String; 6] {
+    let whole = |value: Option<u64>| value.map(|value| value.to_string()).unwrap_or_default();
+    let mean = |value: Option<f64>| value.map(|value| format!("{value:.2}")).unwrap_or_default();
+    let chosen = (row.strategy == summary.chosen.strategy).then(|| "chosen".to_owned());
+    let remark = row.obstacle.clone().or(chosen).unwrap_or_default();
+    [
+        row.strategy.to_string(),
+        whole(row.table_bits.map(u64::from)),
+        whole(row.table_bytes),
+        mean(row.comparisons),
+        mean(row.bits_per_access),
+        remark,
+    ]
+}
+
+/// A symbol with everything escaped that is not plainly visible.
+fn symbol(symbol: &Symbol, kind: Symbols) -> String {
+    match symbol {
+        Symbol::Number(byte @ 0x20..0x7f) if kind == Symbols::Byte => format!("{:?}", *byte as u8 as char),
+        Symbol::Number(byte) if kind == Symbols::Byte => format!("{byte:#04x}"),
+        symbol => symbol.to_string(),
+    }
+}
+
+/// The first symbols of a leaf of the search tree.
+fn examples(length: &Length, symbols: &[Symbol], kind: Symbols) -> String {
+    let shown = symbols.iter().map(|example| symbol(example, kind)).collect::<Vec<_>>().join(" ");
+    match length.codewords - symbols.len() as u64 {
+        _ if symbols.is_empty() => "unassigned".to_owned(),
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}

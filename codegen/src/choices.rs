@@ -1,0 +1,193 @@
+//! The options that are a choice among names.
+
+use crate::error::quoted;
+
+/// Says that `given` is not one of `names`, and which it may have been meant for.
+pub(crate) fn not_among(what: &str, given: &str, names: &[&str]) -> String {
+    let distance = |name: &&&str| strsim::damerau_levenshtein(&given.to_lowercase(), name);
+    match names.iter().min_by_key(distance) {
+        Some(nearest) if distance(&nearest) <= given.len().max(nearest.len()).div_ceil(2) => {
+            format!("unknown {what} {}; did you mean `{nearest}`?", quoted(given))
+        }
+        _ => format!("unknown {what} {}; it is one of {}", quoted(given), names.join(", ")),
+    }
+}
+
+macro_rules! choices {
+    ($($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl AsRef<str> for $name {
+            fn as_ref(&self) -> &str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.as_ref())
+            }
+        }
+
+        impl crate::options::Value for $name {
+            const CHOICES: &[&str] = &[$($text),*];
+
+            fn parse(text: &str) -> Result<Self, String> {
+                match text.replace('_', "-").as_str() {
+                    $($text => Ok(Self::$variant),)*
+                    _ => Err(not_among("value", text, Self::CHOICES)),
+                }
+            }
+        }
+    )*};
+}
+
+choices! {
+    /// What a frequency file counts.
+    Unit {
+        /// Bytes.
+        Byte = "byte",
+        /// Pairs of bytes that do not overlap, as the first times 256 plus the second.
+        Pair = "pair",
+        /// The characters of UTF-8 text.
+        Char = "char",
+        /// Runs of letters and digits.
+        Word = "word",
+    }
+    /// The generated `Symbol` type.
+    Symbols {
+        /// `u8`.
+        Byte = "byte",
+        /// The narrower of `u16` and `u32` that holds every symbol.
+        Int = "int",
+        /// `char`.
+        Char = "char",
+        /// A `Copy` id with its text, and a look-up by text.
+        Text = "text",
+        /// An enum with a variant for each symbol.
+        Enum = "enum",
+    }
+    /// How the decoder finds each codeword. All of them decode the same stream.
+    Strategy {
+        /// The one that is expected to be fastest within `table_budget`.
+        Auto = "auto",
+        /// The optimal search over the codeword lengths, as nested `if`s.
+        Cascade = "cascade",
+        /// A search from the shortest length on.
+        Linear = "linear",
+        /// A search that halves the lengths.
+        Binary = "binary",
+        /// Moffat and Turpin's table of the length at which to start a linear search.
+        StartTable = "start-table",
+        /// Nekrich's table, with four kinds of entry.
+        Lookup = "lookup",
+        /// A table with several symbols an entry.
+        Multi = "multi",
+        /// Choueka, Klein and Perl's tables, one for each prefix of a codeword.
+        PartialFull = "partial-full",
+        /// Bergman and Klein's tables for every `table_bits`-th level only.
+        PartialReduced = "partial-reduced",
+        /// Reduced tables, each no deeper than its subtree.
+        PartialBounded = "partial-bounded",
+        /// Reduced tables, each as deep as its subtree is `alpha` full.
+        PartialWeighted = "partial-weighted",
+    }
+    /// What the encoder does with a symbol that the input does not list.
+    Unseen {
+        /// It is an error.
+        Error = "error",
+        /// It is written as an escape codeword and its raw bits.
+        Escape = "escape",
+    }
+    /// What becomes of a symbol that is listed with the count 0.
+    Zeros {
+        /// It gets a codeword.
+        Keep = "keep",
+        /// It is treated as not listed.
+        Drop = "drop",
+    }
+    /// What the input gives for each symbol.
+    Input {
+        /// A count or another weight, from which the optimal code is computed.
+        Counts = "counts",
+        /// The length of its codeword in a canonical code.
+        Lengths = "lengths",
+        /// Its codeword, as zeros and ones.
+        Codewords = "codewords",
+    }
+    /// Which codewords of a canonical code have the lowest values.
+    Order {
+        /// The shortest, as in DEFLATE, JPEG and HPACK.
+        ShortestFirst = "shortest-first",
+        /// The longest, as in Moffat and Turpin.
+        LongestFirst = "longest-first",
+    }
+    /// Which bit of a byte comes first in a stream.
+    BitOrder {
+        /// The highest.
+        Msb = "msb",
+        /// The lowest, as in DEFLATE.
+        Lsb = "lsb",
+    }
+    /// How a stream fills its last byte.
+    End {
+        /// A one, then zeros.
+        Marker = "marker",
+        /// Up to seven ones, as in HPACK.
+        Ones = "ones",
+    }
+    /// Whether a codeword may be all ones.
+    AllOnes {
+        /// It may.
+        Use = "use",
+        /// It may not, as JPEG requires.
+        Reserve = "reserve",
+    }
+    /// What separates the columns of a table.
+    Delimiter {
+        /// A tab.
+        Tab = "tab",
+        /// A semicolon.
+        Semicolon = "semicolon",
+        /// A comma.
+        Comma = "comma",
+        /// A vertical bar.
+        Bar = "bar",
+        /// Spaces and tabs.
+        Space = "space",
+    }
+    /// The decimal mark. The other of the two separates thousands.
+    Decimal {
+        /// As in `1,234.5`.
+        Point = "point",
+        /// As in `1.234,5`.
+        Comma = "comma",
+    }
+    /// What ends a record in a file.
+    Split {
+        /// A line feed. A carriage return before it stays in the record.
+        Lines = "lines",
+        /// A zero byte.
+        Nul = "nul",
+        /// Nothing: each file is one record.
+        None = "none",
+    }
+    /// How records and messages are cut into symbols.
+    Model {
+        /// The one that is smallest in total.
+        Auto = "auto",
+        /// Single bytes.
+        Bytes = "bytes",
+        /// Words and non-words in turn, with a code each.
+        Words = "words",
+        /// Frequent substrings, learned from the data.
+        Tokens = "tokens",
+    }
+}

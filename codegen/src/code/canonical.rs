@@ -1,0 +1,32 @@
+//! Canonical codewords for given lengths.
+
+use super::Codeword;
+use crate::choices::Order;
+use crate::limits::CODEWORD_BITS;
+
+const LEVELS: usize = CODEWORD_BITS as usize + 1;
+
+/// The codewords for `lengths`, which ascend with the symbols within each length. If the lengths
+/// are over-subscribed, the error is the shortest length that has too many codewords.
+pub(crate) fn codewords(lengths: &[u32], order: Order) -> Result<Vec<Codeword>, u32> {
+    let mut counts = [0u64; LEVELS];
+    lengths.iter().for_each(|&len| counts[len as usize] += 1);
+    let mut next = [0u64; LEVELS];
+    for len in 1..LEVELS {
+        next[len] = (next[len - 1] + counts[len - 1]) * 2;
+        if next[len] + counts[len] > 1 << len {
+            return Err(len as u32);
+        }
+    }
+    if order == Order::LongestFirst {
+        next[LEVELS - 1] = 0;
+        for len in (1..LEVELS - 1).rev() {
+            next[len] = (next[len + 1] + counts[len + 1]).div_ceil(2);
+        }
+    }
+    let take = |&len: &u32| {
+        next[len as usize] += 1;
+        Codeword { bits: (next[len as usize] - 1) as u32, len }
+    };
+    Ok(lengths.iter().map(take).collect())
+}

@@ -1,0 +1,83 @@
+//! The implementation of `Decode`: what all strategies share, and the choice between them.
+
+use super::literal::number;
+use super::{Emitter, Part};
+use crate::choices::Symbols;
+use crate::plan::Tables;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// What a strategy adds to the decoder.
+pub(super) struct Strategy {
+    /// A variant of `rt::Pace`.
+    pub pace: TokenStream,
+    /// The most bits that a burst looks at.
+    pub burst_bits: u32,
+    /// The body of `step`, and whether it calls `search`.
+    pub step: (TokenStream, bool),
+    /// More items of the implementation.
+    pub items: TokenStream,
+    /// The functions and tables that they use.
+    pub helpers: Part,
+}
+
+impl Emitter<'_> {
+    /// The strategy that is the search alone, for the others to start from.
+    pub(super) fn plain(&self) -> Strategy {
+        let step = (quote!(search(window)), true);
+        Strategy {
+            pace: quote!(Branching),
+            burst_bits: self.code.max_len(),
+            step,
+            items: quote!(),
+            helpers: Part::default(),
+        }
+    }
+
+    pub(super) fn decoder(&self) -> Part {
+        let Strategy { pace, burst_bits, step: (step, searches), items, helpers } = match &self.plan.tables {
+            Tables::None => self.plain(),
+            Tables::Start(table) => self.start_table(table),
+            Tables::Lookup(table) => self.lookup(table),
+            Tables::Multi(table) => self.multi(table),
+            Tables::Partial(tables) => self.partial(tables),
+        };
+        let divides_all = |stride: &u32| self.code.symbol_bits().all(|bits| bits % stride == 0);
+        let stride = number((1..=self.code.min_len()).rev().find(divides_all).unwrap_or(1));
+        let (burst_bits, unescape) = (number(burst_bits), self.unescape());
+        let decoder = Part::from(quote! {
+            #[allow(clippy::inline_always)]
+            impl rt::Decode for Code {
+                const PACE: rt::Pace = rt::Pace::#pace;
+                const BURST_BITS: u32 = #burst_bits;
+                const STRIDE: usize = #stride;
+                #items
+
+                #[inline(always)]
+                fn step(self, window: u32) -> rt::Step<Symbol> {
+                    #step
+                }
+
+                #unescape
+            }
+        });
+        let search =
+            if searches { self.search(matches!(self.plan.tables, Tables::None)) } else { Part::default() };
+        decoder.and(helpers).and(search).and(self.symbol_at())
+    }
+
+    fn unescape(&self) -> Option<TokenStream> {
+        self.code.alphabet.escape()?;
+        let symbol = match (self.code.alphabet.kind, self.code.alphabet.raw_bits()) {
+            (Symbols::Char, _) => quote!(char::from_u32(value)),
+            (_, 32) => quote!(value.into()),
+            _ => quote!(<Symbol as ::core::convert::TryFrom<u32>>::try_from(value).ok()),
+        };
+        Some(quote! {
+            #[inline]
+            fn unescape(self, value: u32) -> ::core::option::Option<Symbol> {
+                #symbol
+            }
+        })
+    }
+}

@@ -1,0 +1,70 @@
+//! Literals, tables and comments, as a reader likes them.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+/// Marks a doc comment that the formatter turns into a plain one. Tokens have no other comments.
+pub(super) const COMMENT_MARK: &str = "~";
+
+/// A decimal number without a type suffix, in groups if it is long.
+pub(super) fn number(value: impl TryInto<u64>) -> Literal {
+    let value = value.try_into().unwrap_or(u64::MAX);
+    if value < 100_000 { Literal::u64_unsuffixed(value) } else { grouped("", &value.to_string(), 3) }
+}
+
+/// A hexadecimal number of `digits` digits, in groups of four.
+pub(super) fn hex(value: impl Into<u64>, digits: usize) -> Literal {
+    grouped("0x", &format!("{:0digits$x}", value.into()), 4)
+}
+
+fn grouped(prefix: &str, digits: &str, group: usize) -> Literal {
+    let groups: Vec<_> = digits.as_bytes().rchunks(group).rev().map(String::from_utf8_lossy).collect();
+    let text = format!("{prefix}{}", groups.join("_"));
+    text.parse().expect("digits and underscores are a literal")
+}
+
+pub(super) fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+/// A doc comment, wrapped to lines.
+pub(super) fn doc(text: &str) -> TokenStream {
+    let mut lines = Vec::new();
+    for paragraph in text.split('\n') {
+        lines.push(String::new());
+        for word in paragraph.split_whitespace() {
+            if lines.last().is_some_and(|line| !line.is_empty() && line.len() + word.len() > 92) {
+                lines.push(String::new());
+            }
+            let last = lines.len() - 1;
+            lines[last] += &format!(" {word}");
+        }
+    }
+    quote!(#(#[doc = #lines])*)
+}
+
+/// A table of bytes. It reaches the compiler as one token, however large it is.
+pub(super) fn table(name: &str, about: &str, bytes: &[u8]) -> TokenStream {
+    let (name, about, len, bytes) =
+        (ident(name), doc(about), number(bytes.len()), Literal::byte_string(bytes));
+    quote! {
+        #about
+        static #name: &[u8; #len] = #bytes;
+    }
+}
+
+/// As [`table`], on a cache line. Its bytes are `NAME.0`.
+pub(super) fn aligned_table(name: &str, about: &str, bytes: &[u8]) -> TokenStream {
+    let (name, about, len, bytes) =
+        (ident(name), doc(about), number(bytes.len()), Literal::byte_string(bytes));
+    quote! {
+        #about
+        static #name: rt::Aligned<[u8; #len]> = rt::Aligned(*#bytes);
+    }
+}
+
+/// Any text as a code span of a comment, in which it can do nothing but be read.
+pub(super) fn shown(text: &str) -> String {
+    let escaped = crate::error::quoted(text).replace('`', "\\u{60}").replace("  ", " \\x20");
+    format!("`{}`", escaped.replace(|c: char| c.is_whitespace() && c != ' ', "\u{fffd}"))
+}

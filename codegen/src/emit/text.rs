@@ -1,0 +1,219 @@
+//! The modules of records and of messages.
+
+use super::api::{CLOBBERS, fallible, function, result};
+use super::literal::{doc, hex, ident, number, table};
+use super::{Part, Target};
+use crate::choices::Model;
+use crate::text::tables::Tables;
+use crate::text::{Purpose, Trained};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The items of the module.
+pub(crate) fn module(trained: &Trained, purpose: Purpose, target: &Target) -> TokenStream {
+    let names = match trained.model {
+        Model::Words => ["WORDS", "NON_WORDS"],
+        Model::Tokens => ["TOKENS"; 2],
+        Model::Auto | Model::Bytes => ["BYTES"; 2],
+    };
+    let api = if purpose == Purpose::Records { records(trained, names) } else { messages(trained, names) };
+    trained
+        .tables
+        .iter()
+        .zip(names)
+        .fold(api, |part, (tables, name)| part.and(lexicon(tables, name, purpose)))
+        .module(target)
+}
+
+fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
+    let [starts, entries, text, sorted] =
+        ["STARTS", "ENTRIES", "TEXT", "SORTED"].map(|part| format!("{name}_{part}"));
+    let mut data = table(&starts, "For each prefix, the least length of its codewords.", &tables.starts);
+    data.extend(table(
+        &entries,
+        "For each codeword, the length and the offset of its piece.",
+        &tables.entries,
+    ));
+    data.extend(table(&text, "The pieces, overlapping where they can.", &tables.text));
+    let lengths = tables
+        .lengths
+        .iter()
+        .map(|pair| pair.map(|value| hex(value, 8)))
+        .map(|[last, offset]| quote!([#last, #offset]));
+    let [count, start_bits, entry_bits, escape, index_bits] =
+        [tables.count, tables.start_bits, tables.entry_bits, tables.escape, tables.index_bits].map(number);
+    let [lexicon, dictionary, starts, entries, text] =
+        [name, &format!("{name}_DICTIONARY"), &starts, &entries, &text].map(ident);
+    let mut code = quote! {
+        /// The code of these pieces.
+        static #lexicon: rt::text::Lexicon<'static> = rt::text::Lexicon {
+            count: #count,
+            start_bits: #start_bits,
+            starts: #starts,
+            lengths: &[#(#lengths),*],
+            entry_bits: #entry_bits,
+            entries: #entries,
+            text: #text,
+        };
+    };
+    if purpose == Purpose::Messages {
+        data.extend(table(&sorted, "The codewords in the order of their pieces.", &tables.sorted));
+        let sorted = ident(&sorted);
+        code.extend(quote! {
+            /// What the encoder needs besides.
+            const #dictionary: rt::text::Dictionary<'static> =
+                rt::text::Dictionary { lexicon: &#lexicon, escape: #escape, index_bits: #index_bits, sorted: #sorted };
+        });
+    }
+    Part { code, data }
+}
+
+fn constant(about: &str, name: &str, value: usize) -> TokenStream {
+    let (name, value) = (ident(name), number(value));
+    function(about, quote!(pub const #name: usize = #value;))
+}
+
+fn records(trained: &Trained, names: [&str; 2]) -> Part {
+    let store = &trained.store;
+    let (owned, convert) = if store.is_utf8 {
+        (quote!(rt::String), quote!(to_string))
+    } else {
+        (quote!(rt::Vec<u8>), quote!(to_vec))
+    };
+    let [len, text, record] =
+        [quote!(usize), quote!(&str), owned.clone()].map(|value| result(value, "RecordError"));
+    let errors = "If `index` is not below [`LEN`], or the record is longer than `out`.";
+    let mut items = vec![
+        constant("How many records there are.", "LEN", store.len),
+        constant(
+            "The bytes of the longest record. A buffer that is 16 bytes longer is the fastest.",
+            "MAX_RECORD_LEN",
+            store.max_record_len,
+        ),
+        constant(
+            "The bytes of all data here: payload, dictionary, tables and index.",
+            "STORED_BYTES",
+            trained.stored_bytes(),
+        ),
+        fallible(
+            &format!("Writes record number `index`, from 0, and returns its length. {CLOBBERS}"),
+            errors,
+            quote! {
+                pub fn get_into(index: usize, out: &mut [u8]) -> #len {
+                    RECORDS.get_into(index, out)
+                }
+            },
+        ),
+    ];
+    items.extend(store.is_utf8.then(|| {
+        fallible(
+            "As [`get_into`], and returns the record as text.",
+            errors,
+            quote! {
+                pub fn get_str(index: usize, out: &mut [u8]) -> #text {
+                    get_into(index, out).map(move |len| rt::text::as_str(&out[..len]))
+                }
+            },
+        )
+    }));
+    let get = fallible(
+        "Record number `index`, from 0.",
+        "If `index` is not below [`LEN`].",
+        quote! {
+            pub fn get(index: usize) -> #record {
+                rt::text::#convert(|out| get_into(index, out))
+            }
+        },
+    );
+    let iter = function(
+        "Every record, in order.",
+        quote! {
+            #[must_use]
+            #[allow(clippy::reversed_empty_ranges)]
+            pub fn iter() -> impl ::core::iter::ExactSizeIterator<Item = #owned> + ::core::iter::DoubleEndedIterator {
+                (0..LEN).map(|index| get(index).unwrap_or_default())
+            }
+        },
+    );
+    let ([first, second], about) =
+        (names.map(ident), doc(&format!("The records, in the model `{}`.", trained.model)));
+    let code = quote! {
+        #(#items)*
+        rt::if_alloc! { #get #iter }
+        #about
+        const RECORDS: rt::text::Records<'static> =
+            rt::text::Records { lexicons: [&#first, &#second], len: LEN, directory: DIRECTORY, data: DATA };
+    };
+    let mut data =
+        table("DIRECTORY", "Where each group of records is, and where its records end.", &store.directory);
+    data.extend(table("DATA", "The groups of records.", &store.data));
+    Part { code, data }
+}
+
+fn messages(trained: &Trained, names: [&str; 2]) -> Part {
+    let [decoded, bytes] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "DecodeError"));
+    let [encoded, packed] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
+    let items = [
+        fallible(
+            &format!("Decodes a message, and returns its length. {CLOBBERS}"),
+            "If the input is invalid, or `out` is too small.",
+            quote! {
+                pub fn decode_into(input: &[u8], out: &mut [u8]) -> #decoded {
+                    MODEL.decode_into(input, out)
+                }
+            },
+        ),
+        fallible(
+            "Encodes any bytes, and returns how many it wrote.",
+            "If `out` is too small.",
+            quote! {
+                pub fn encode_into(message: &[u8], out: &mut [u8]) -> #encoded {
+                    MODEL.encode_into(message, out)
+                }
+            },
+        ),
+        function(
+            &format!(
+                "The most bytes that a message of `len` bytes takes, at {} bits for each.",
+                trained.max_bits()
+            ),
+            quote! {
+                #[must_use]
+                pub const fn max_encoded_len(len: usize) -> usize {
+                    MODEL.max_encoded_len(len)
+                }
+            },
+        ),
+    ];
+    let decode = fallible(
+        "Decodes a message.",
+        "If the input is invalid.",
+        quote! {
+            pub fn decode(input: &[u8]) -> #bytes {
+                MODEL.decode(input)
+            }
+        },
+    );
+    let encode = fallible(
+        "Encodes any bytes.",
+        "Only if the result is too large for memory.",
+        quote! {
+            pub fn encode(message: &[u8]) -> #packed {
+                MODEL.encode(message)
+            }
+        },
+    );
+    let [first, second] = names.map(|name| ident(&format!("{name}_DICTIONARY")));
+    let (words, max_bits, about) = (
+        trained.model == Model::Words,
+        number(trained.max_bits()),
+        doc(&format!("The model `{}`.", trained.model)),
+    );
+    super::fingerprint(trained.fingerprint()).and(Part::from(quote! {
+        #(#items)*
+        rt::if_alloc! { #decode #encode }
+        #about
+        const MODEL: rt::text::Messages<'static> =
+            rt::text::Messages { dictionaries: [&#first, &#second], words: #words, max_bits: #max_bits };
+    }))
+}

@@ -1,0 +1,99 @@
+//! Weights as exact decimals, in the ways that people write them.
+
+use crate::choices::Decimal;
+
+/// `digits` times ten to the power of `exponent`. A fraction has no trailing zeros.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Weight {
+    pub digits: u128,
+    pub exponent: i32,
+}
+
+impl Weight {
+    pub fn whole(digits: u128) -> Self {
+        Self { digits, exponent: 0 }
+    }
+
+    /// The weight in units of ten to the power of minus `places`, if that fits.
+    pub fn scaled(self, places: u32) -> Option<u128> {
+        match i64::from(self.exponent) + i64::from(places) {
+            shift if shift == 0 || self.digits == 0 => Some(self.digits),
+            shift => self.digits.checked_mul(10u128.checked_pow(shift.try_into().ok()?)?),
+        }
+    }
+}
+
+/// Why a text is not a weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    NotANumber,
+    Negative,
+    TooLong,
+}
+
+/// Whether `text` is a number with either decimal mark, usable or not.
+pub(super) fn is_number(text: &str) -> bool {
+    [Decimal::Point, Decimal::Comma].into_iter().any(|mark| parse(text, mark) != Err(Flaw::NotANumber))
+}
+
+/// Reads a number with an optional sign, thousands separators, fraction, exponent and `%`.
+pub(crate) fn parse(text: &str, mark: Decimal) -> Result<Weight, Flaw> {
+    if let Ok(whole) = text.parse::<u64>() {
+        return Ok(Weight::whole(whole.into()));
+    }
+    let text = text.trim();
+    let text = text.strip_suffix('%').map_or(text, str::trim_end);
+    let (negative, text) = match text.strip_prefix(['-', '\u{2212}']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    };
+    if !text.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',') {
+        return Err(Flaw::NotANumber);
+    }
+    let (text, exponent) = match text.split_once(['e', 'E']) {
+        Some((text, exponent)) => (text, exponent.parse::<i16>().map_err(|_| Flaw::NotANumber)?),
+        None => (text, 0),
+    };
+    let (point, separator) = if mark == Decimal::Point { ('.', ',') } else { (',', '.') };
+    let (whole, fraction) = text.split_once(point).unwrap_or((text, ""));
+    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let groups: Vec<_> =
+        whole.split([separator, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}', '_']).collect();
+    let grouped_well = match groups[..] {
+        [first, ref middle @ .., last] => {
+            // India groups by two above the thousands.
+            let even = |len: usize| middle.iter().all(|group| group.len() == len);
+            (1..=3).contains(&first.len())
+                && !first.starts_with('0')
+                && last.len() == 3
+                && (even(3) || even(2))
+        }
+        _ => !whole.is_empty() || !fraction.is_empty(),
+    };
+    if !grouped_well || !groups.iter().all(|group| all_digits(group)) || !all_digits(fraction) {
+        return Err(Flaw::NotANumber);
+    }
+    let all = groups.concat() + fraction;
+    let significant = all.trim_end_matches('0');
+    if significant.is_empty() {
+        return Ok(Weight::default());
+    } else if negative {
+        return Err(Flaw::Negative);
+    }
+    let digits = significant.parse().map_err(|_| Flaw::TooLong)?;
+    let weight = Weight {
+        digits,
+        exponent: i32::from(exponent) + (all.len() - significant.len()) as i32 - fraction.len() as i32,
+    };
+    if weight.exponent > 0 { weight.scaled(0).map(Weight::whole).ok_or(Flaw::TooLong) } else { Ok(weight) }
+}
+
+/// `scaled` units of ten to the power of minus `places`, written out exactly.
+pub(crate) fn format(scaled: u128, places: u32) -> String {
+    let digits = format!("{scaled:0>width$}", width = places as usize + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
+    match fraction.trim_end_matches('0') {
+        "" => whole.to_owned(),
+        fraction => format!("{whole}.{fraction}"),
+    }
+}

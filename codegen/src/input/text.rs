@@ -1,0 +1,111 @@
+//! From bytes to text, and from text to lines.
+
+use super::Remarks;
+use crate::error::{Error, Result};
+use crate::limits;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+/// Decodes by the byte-order mark, else by `label`, else by what the bytes look like.
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    label: Option<&str>,
+    remarks: &mut Remarks,
+) -> Result<Cow<'a, str>> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(Error::input("the file is UTF-32; save it as UTF-8"));
+    } else if bytes.starts_with(b"PK\x03\x04")
+        || bytes.starts_with(b"\x1f\x8b")
+        || bytes.starts_with(b"\xd0\xcf\x11\xe0")
+    {
+        return Err(Error::input(
+            "the file is a spreadsheet or an archive, not text; save it as CSV or unpack it",
+        ));
+    }
+    let stated = label.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    let (encoding, mark) = match Encoding::for_bom(bytes).or(stated.map(|encoding| (encoding, 0))) {
+        Some(known) => known,
+        None => (guess(bytes, remarks), 0),
+    };
+    remarks.reading.push(encoding.name().to_owned());
+    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
+        let (lossy, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        let line = 1 + line_ends(lossy.split('\u{fffd}').next().unwrap_or_default().as_bytes());
+        Error::at_line(
+            line,
+            format!("the text is not valid {}; if it has another encoding, set `encoding`", encoding.name()),
+        )
+    })
+}
+
+fn guess(bytes: &[u8], remarks: &mut Remarks) -> &'static Encoding {
+    // In UTF-16, each digit and line end has a zero byte on the same side.
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    if zeros(0).max(zeros(1)) * 6 > start.len() && bytes.len().is_multiple_of(2) {
+        return if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE };
+    }
+    let Err(error) = std::str::from_utf8(bytes) else { return UTF_8 };
+    // Text in which most of the other characters are valid UTF-8 is damaged UTF-8.
+    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
+    });
+    if valid >= invalid {
+        return UTF_8;
+    }
+    let line = 1 + line_ends(&bytes[..error.valid_up_to()]);
+    remarks.warnings.push(format!("line {line} is not UTF-8, so the file was read as Windows-1252; set `encoding` to confirm or change that"));
+    WINDOWS_1252
+}
+
+/// How many lines end in `bytes`.
+pub(super) fn line_ends(bytes: &[u8]) -> usize {
+    let ends =
+        |(at, &byte): (usize, &u8)| byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    bytes.iter().enumerate().filter(|&pair| ends(pair)).count()
+}
+
+/// A line without its end, and its number from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    pub number: usize,
+    pub text: &'a str,
+}
+
+/// The lines that are not blank.
+///
+/// A carriage return ends a line unless it is a symbol: in a file whose lines end with a line
+/// feed alone, that is one with nothing else on its side of the separator.
+pub(crate) fn lines(text: &str) -> Result<Vec<Line<'_>>> {
+    let bytes = text.as_bytes();
+    let feeds_alone = text.contains('\r') && text.matches('\n').count() > 2 * text.matches("\r\n").count();
+    let separates =
+        |at: Option<usize>| at.and_then(|at| bytes.get(at)).is_some_and(|byte| b" \t,;".contains(byte));
+    let mut lines = Vec::new();
+    let (mut start, mut at, mut number) = (0, 0, 1);
+    while at <= bytes.len() {
+        let byte = if at < bytes.len() { bytes[at] } else { b'\n' };
+        let is_symbol = byte == b'\r'
+            && feeds_alone
+            && (at == start && separates(Some(at + 1))
+                || separates(at.checked_sub(1))
+                    && text[start..at].trim_matches([' ', '\t', ',', ';']).parse::<u128>().is_ok());
+        if byte == b'\n' || byte == b'\r' && !is_symbol {
+            // Files that were joined carry their byte-order marks along.
+            let line = &text[start..at];
+            let line = line.strip_prefix("\u{feff}#").map_or(line, |_| &line[3..]);
+            if !line.trim_ascii().is_empty() && line != "\u{1a}" {
+                lines.push(Line { number, text: line });
+            }
+            at += usize::from(byte == b'\r' && bytes.get(at + 1) == Some(&b'\n'));
+            (start, number) = (at + 1, number + 1);
+        } else if at - start >= limits::LINE_BYTES {
+            return Err(Error::at_line(
+                number,
+                format!("the line length is above the limit of {} bytes", limits::LINE_BYTES),
+            ));
+        }
+        at += 1;
+    }
+    Ok(lines)
+}

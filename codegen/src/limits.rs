@@ -1,0 +1,22 @@
+//! The limits on input and on tables. docs/input.md lists them for users.
+
+/// The most distinct symbols. An index must fit the 24 bits of a `lookup` entry.
+pub(crate) const SYMBOLS: usize = 1 << 24;
+/// The most variants of an `enum`, which reach the compiler as tokens.
+pub(crate) const VARIANTS: usize = 1 << 14;
+/// The longest symbol.
+pub(crate) const SYMBOL_BYTES: usize = 1 << 16;
+/// The longest line of a table.
+pub(crate) const LINE_BYTES: usize = 1 << 20;
+/// The largest input file.
+pub(crate) const FILE_BYTES: u64 = 1 << 30;
+/// The deepest nesting of JSON.
+pub(crate) const NESTING: usize = 8;
+/// The sum of the weights stays below this, so that 64 times as much still fits in 128 bits.
+pub(crate) const TOTAL_WEIGHT: u128 = 1 << 122;
+/// The largest decoding table.
+pub(crate) const TABLE_BYTES: u64 = 64 << 20;
+/// The most runs of codewords that a search is written out for.
+pub(crate) const WRITTEN_RUNS: usize = 600;
+/// The longest codeword.
+pub(crate) const CODEWORD_BITS: u32 = 32;

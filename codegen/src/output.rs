@@ -1,0 +1,85 @@
+//! Writing generated files, and talking to cargo from a build script.
+
+use crate::error::{Error, Result};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+fn in_build_script() -> bool {
+    ["OUT_DIR", "HOST", "TARGET"].iter().all(|name| env::var_os(name).is_some())
+}
+
+/// Has cargo run the build script again when one of `paths` changes.
+pub(crate) fn track<'a>(paths: impl Iterator<Item = &'a Path>) {
+    paths
+        .filter(|_| in_build_script())
+        .for_each(|path| println!("cargo:rerun-if-changed={}", path.display()));
+}
+
+pub(crate) fn warn(warnings: &[String]) {
+    for warning in warnings {
+        if in_build_script() { println!("cargo:warning={warning}") } else { eprintln!("warning: {warning}") }
+    }
+}
+
+pub(crate) fn in_out_dir(name: &Path) -> Result<PathBuf> {
+    let folder = env::var_os("OUT_DIR")
+        .ok_or_else(|| Error::input("OUT_DIR is not set; outside a build script, use `write_to_file`"))?;
+    Ok(Path::new(&folder).join(name))
+}
+
+/// Writes the whole file or none of it, and leaves it alone if it would not change.
+pub(crate) fn write(path: &Path, text: &str) -> Result<()> {
+    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+        return Ok(());
+    }
+    let mut partial = path.as_os_str().to_owned();
+    partial.push(format!(".{}.partial", std::process::id()));
+    let written = path
+        .parent()
+        .map_or(Ok(()), fs::create_dir_all)
+        .and_then(|()| fs::write(&partial, text))
+        .and_then(|()| fs::rename(&partial, path));
+    written.map_err(|error| {
+        let _ = fs::remove_file(&partial);
+        Error::io(path, &error)
+    })
+}
+
+/// Defines the methods that end a builder's chain. It has `paths` and `bake`.
+macro_rules! finishers {
+    ($builder:ty) => {
+        impl $builder {
+            /// The module's source. In a build script, the input files are tracked for rebuilds
+            /// and warnings go to cargo; elsewhere warnings go to standard error.
+            ///
+            /// # Errors
+            /// If an input or an option is invalid.
+            pub fn generate(&self) -> Result<String> {
+                track(self.paths());
+                let baked = self.bake()?;
+                warn(baked.warnings());
+                Ok(baked.source())
+            }
+
+            /// Writes the module to `name` in `OUT_DIR`, for `include!`, and returns its path.
+            ///
+            /// # Errors
+            /// As [`write_to_file`](Self::write_to_file), and outside a build script.
+            pub fn write_to_out_dir(&self, name: impl AsRef<Path>) -> Result<PathBuf> {
+                let path = in_out_dir(name.as_ref())?;
+                self.write_to_file(&path).map(|()| path)
+            }
+
+            /// Writes the module to `path`, unless the file holds it already.
+            ///
+            /// # Errors
+            /// As [`generate`](Self::generate), and if the file cannot be written.
+            pub fn write_to_file(&self, path: impl AsRef<Path>) -> Result<()> {
+                write(path.as_ref(), &self.generate()?)
+            }
+        }
+    };
+}
+
+finishers!(crate::Builder);
+finishers!(crate::TextBuilder);

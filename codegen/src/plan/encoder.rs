@@ -1,0 +1,66 @@
+//! The encoder's tables.
+
+use super::{bytes_for, pack};
+use crate::choices::Symbols;
+use crate::code::Code;
+use huffbake_runtime::__v1::{CodewordEntry, NO_CODEWORD, escaped};
+
+/// How the encoder finds a symbol's codeword.
+#[derive(Clone, Debug)]
+pub(crate) enum Codewords {
+    /// The bits and the length of every byte, with any escape worked in.
+    Bytes(Vec<(u64, u32)>),
+    /// An entry for each number up to the largest.
+    Dense(Vec<u8>),
+    /// The ascending numbers of the symbols, `width` bytes each, and an entry for each.
+    Sparse { numbers: Vec<u8>, width: usize, entries: Vec<u8> },
+}
+
+impl Codewords {
+    pub fn new(code: &Code, lsb: bool) -> Self {
+        let places = 0..code.places.len();
+        let entry =
+            |place: usize| CodewordEntry::pack(code.codewords[place].written(lsb), code.codewords[place].len);
+        let span = code.max_number() as usize + 1;
+        if code.alphabet.kind == Symbols::Byte {
+            let escape = escape(code, lsb);
+            let mut table: Vec<_> = (0..256)
+                .map(|byte| escape.map_or((0, NO_CODEWORD), |escape| escaped(escape, byte, 8, lsb)))
+                .collect();
+            for place in places {
+                table[code.number(place) as usize] =
+                    (code.codewords[place].written(lsb).into(), code.codewords[place].len);
+            }
+            Self::Bytes(table)
+        } else if span <= 4 * places.len() + 1024 {
+            let mut table = vec![CodewordEntry::pack(0, NO_CODEWORD); span];
+            places.for_each(|place| table[code.number(place) as usize] = entry(place));
+            Self::Dense(table.into_flattened())
+        } else {
+            let width = bytes_for(code.max_number());
+            let numbers = pack(places.clone().map(|place| code.number(place)), width);
+            Self::Sparse { numbers, width, entries: places.map(entry).collect::<Vec<_>>().into_flattened() }
+        }
+    }
+}
+
+/// The escape's bits as written, and its length.
+pub(crate) fn escape(code: &Code, lsb: bool) -> Option<(u64, u32)> {
+    code.alphabet.escape().map(|place| (code.codewords[place].written(lsb).into(), code.codewords[place].len))
+}
+
+/// How many codewords to join before a store: as many as nearly always fit its 56 bits.
+pub(crate) fn group(code: &Code) -> usize {
+    let mean = code.mean_len();
+    let variance: f64 = code
+        .runs
+        .iter()
+        .map(|run| code.chance(run) * (f64::from(run.len) - mean) * (f64::from(run.len) - mean))
+        .sum();
+    // Real data has bursts of rare symbols, hence the wide margin.
+    let fits = |count: u32| {
+        count * code.max_len() <= 56
+            || f64::from(count) * mean + 4.0 * (f64::from(count) * variance).sqrt() <= 56.0
+    };
+    (2..=8).rev().find(|&count| fits(count)).unwrap_or(1) as usize
+}

@@ -1,0 +1,79 @@
+//! `lookup`: Nekrich's improved look-up table.
+
+use super::prefix::{self, Prefix};
+use super::search::{self, Tree};
+use super::{Estimate, cycles};
+use crate::code::Code;
+use crate::code::runs::Target;
+use huffbake_runtime::__v1::LookupEntry;
+
+/// The most further bits that get a table. Longer codewords get a search tree.
+const NEXT_TABLE_BITS: u32 = 3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lookup {
+    pub bits: u32,
+    /// The entries for the prefixes, and after them those of the further tables.
+    pub entries: Vec<LookupEntry>,
+    pub trees: Vec<Tree>,
+}
+
+/// The bits that index the further table of a prefix that spans several runs, if it gets one.
+fn next_table(code: &Code, prefix: &Prefix, bits: u32) -> Option<u32> {
+    let runs = &code.runs[prefix.runs.clone()];
+    let more = runs.iter().map(|run| run.len).max()? - bits;
+    (more <= NEXT_TABLE_BITS && runs.iter().all(|run| matches!(run.target, Target::Symbols(_))))
+        .then_some(more)
+}
+
+pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
+    let (mut entries, mut comparisons, mut shared) = (1 << bits, 0.0, 0.0);
+    for prefix in prefix::shared(code, bits) {
+        let chance: f64 = prefix.runs.clone().map(|at| prefix.chance(code, at)).sum();
+        shared += chance;
+        match next_table(code, &prefix, bits) {
+            Some(more) => entries += 1 << more,
+            None => {
+                let parts = |at| (prefix.chance(code, at) * 1e18) as u128;
+                comparisons += search::optimal(&code.runs, prefix.runs.clone()).cost(&parts) / 1e18;
+            }
+        }
+    }
+    // The branch on the kind misses about as often as the rarer kinds occur.
+    let direct: f64 = code.runs.iter().filter(|run| run.len <= bits).map(|run| code.chance(run)).sum();
+    let misses = 1.0 - direct.max(1.0 - direct - shared) + comparisons / 3.0;
+    Estimate {
+        table_bytes: entries * 4,
+        comparisons: Some(comparisons),
+        cycles: cycles::LOOKUP + cycles::REFILL / cycles::bursts(code.max_len()) + cycles::MISS * misses,
+        ..Estimate::default()
+    }
+}
+
+pub(crate) fn build(code: &Code, bits: u32) -> Lookup {
+    let (mut entries, mut further, mut trees) = (Vec::new(), Vec::new(), Vec::new());
+    let direct = |window: u32| {
+        let run = &code.runs[code.run_at(window)];
+        run.index(window).map(|index| (index, run.len))
+    };
+    for prefix in prefix::all(code, bits) {
+        let single = prefix.runs.len() == 1;
+        entries.push(if let Some((index, len)) = direct(prefix.first).filter(|_| single) {
+            if len <= bits { LookupEntry::Direct(index, len) } else { LookupEntry::SameLength(index, len) }
+        } else if let Some(more) = (!single).then(|| next_table(code, &prefix, bits)).flatten() {
+            let entry = LookupEntry::NextTable(further.len() as u32, more);
+            let windows = (0..1 << more).map(|rest| prefix.first | rest << (32 - bits - more));
+            further.extend(windows.filter_map(direct).map(|(index, len)| LookupEntry::Direct(index, len)));
+            entry
+        } else {
+            // Neighbouring prefixes within an escape or an unassigned pattern share a tree.
+            let tree = search::optimal(&code.runs, prefix.runs);
+            if trees.last() != Some(&tree) {
+                trees.push(tree);
+            }
+            LookupEntry::SearchTree(trees.len() as u32 - 1)
+        });
+    }
+    entries.append(&mut further);
+    Lookup { bits, entries, trees }
+}

@@ -1,0 +1,87 @@
+//! How a code is decoded and encoded, as plain data.
+
+pub(crate) mod blocks;
+pub(crate) mod choose;
+mod cycles;
+pub(crate) mod encoder;
+pub(crate) mod lookup;
+pub(crate) mod multi;
+#[cfg(test)]
+mod papers;
+pub(crate) mod partial;
+mod prefix;
+pub mod search;
+pub(crate) mod skeleton;
+pub(crate) mod start;
+mod trie;
+
+use crate::choices::{BitOrder, Strategy};
+use crate::code::Code;
+use crate::error::Result;
+use crate::options::Options;
+use choose::Choice;
+use search::Search;
+
+/// What a strategy is expected to cost.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Estimate {
+    /// Without the symbols themselves, which every strategy needs.
+    pub table_bytes: u64,
+    /// For a symbol.
+    pub comparisons: Option<f64>,
+    pub bits_per_access: Option<f64>,
+    /// For a symbol, in the strategies that `auto` weighs.
+    pub cycles: f64,
+}
+
+/// What stands in front of the search.
+#[derive(Clone, Debug)]
+pub(crate) enum Tables {
+    None,
+    Start(start::StartTable),
+    Lookup(lookup::Lookup),
+    Multi(multi::Multi),
+    Partial(partial::Partial),
+}
+
+/// The decoder of streams.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub choice: Choice,
+    /// Why this strategy.
+    pub reason: String,
+    pub search: Search,
+    pub tables: Tables,
+}
+
+impl Plan {
+    pub fn new(code: &Code, options: &Options) -> Result<Self> {
+        let (choice @ Choice { strategy, bits, entry_bytes, .. }, reason) = choose::choose(code, options)?;
+        let tables = match strategy {
+            Strategy::Auto | Strategy::Cascade | Strategy::Linear | Strategy::Binary => Tables::None,
+            Strategy::StartTable => Tables::Start(start::build(code, bits)),
+            Strategy::Lookup => Tables::Lookup(lookup::build(code, bits)),
+            Strategy::Multi => {
+                Tables::Multi(multi::build(code, bits, entry_bytes, options.bit_order == Some(BitOrder::Lsb)))
+            }
+            _ => Tables::Partial(choose::partial_shape(code, strategy, options).0.build(code)),
+        };
+        Ok(Self { choice, reason, search: choose::search_for(code, strategy), tables })
+    }
+}
+
+/// The bytes that a table gives each number up to `max`: 1, 2 or 4.
+pub(crate) fn bytes_for(max: u32) -> usize {
+    match max {
+        ..=0xff => 1,
+        0x100..=0xffff => 2,
+        _ => 4,
+    }
+}
+
+/// A table of little-endian numbers of `width` bytes.
+pub(crate) fn pack(numbers: impl Iterator<Item = u32>, width: usize) -> Vec<u8> {
+    let mut table = Vec::new();
+    numbers.for_each(|number| table.extend_from_slice(&number.to_le_bytes()[..width]));
+    table
+}

@@ -1,0 +1,115 @@
+//! `multi`: a table with as many symbols in an entry as its bits hold.
+
+use super::{Estimate, cycles, search};
+use crate::code::Code;
+use huffbake_runtime::__v1::MultiEntry;
+
+/// A codeword this rare is left out of the table if that makes bursts stop at the end of input.
+const RARE: f64 = 1.0 / 512.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Multi {
+    pub bits: u32,
+    pub entry_bytes: usize,
+    /// The bytes of a symbol's number.
+    pub width: usize,
+    /// Whether ones yield no symbol. If not, zeros may.
+    pub fill_ones: bool,
+    pub table: Vec<u8>,
+}
+
+fn width(code: &Code) -> usize {
+    if code.max_number() <= 0xff { 1 } else { 2 }
+}
+
+/// Whether the symbol with this index fits the slot of an entry.
+fn fits(code: &Code, index: u32) -> bool {
+    code.number_at(index) <= 0xffff
+}
+
+/// The chance that a codeword has each length up to `bits` and can be in the table.
+fn chances(code: &Code, bits: u32) -> Vec<f64> {
+    let mut chances = vec![0.0; bits as usize + 1];
+    for run in code.runs.iter().filter(|run| run.len <= bits) {
+        let Some(first) = run.index(run.first) else { continue };
+        let step = run.count() as usize / 64 + 1;
+        let tried = (first..first + run.count()).step_by(step);
+        chances[run.len as usize] += code.chance(run)
+            * tried.clone().filter(|&index| fits(code, index)).count() as f64
+            / tried.count() as f64;
+    }
+    chances
+}
+
+pub(super) fn estimate(code: &Code, bits: u32, entry_bytes: usize) -> Estimate {
+    let chances = chances(code, bits);
+    // The chance that the symbols so far all fit and take each number of bits.
+    let mut used = vec![0.0; chances.len()];
+    used[0] = 1.0;
+    let (mut symbols, mut decoded_bits) = (0.0, 0.0);
+    for _ in 0..entry_bytes / 4 * 3 / width(code) {
+        let mut next = vec![0.0; used.len()];
+        for (before, len) in
+            (0..used.len()).flat_map(|before| (1..chances.len() - before).map(move |len| (before, len)))
+        {
+            next[before + len] += used[before] * chances[len];
+            symbols += used[before] * chances[len];
+            decoded_bits += used[before] * chances[len] * len as f64;
+        }
+        used = next;
+    }
+    let stalls = (1.0 - chances.iter().sum::<f64>()).max(0.0);
+    let table = (entry_bytes as u64) << bits;
+    let writes = if code.alphabet.kind == crate::Symbols::Byte {
+        0.0
+    } else {
+        cycles::SLOT * (entry_bytes / 4 * 3 / width(code)) as f64
+    };
+    let access = cycles::MULTI + writes + cycles::REFILL / cycles::bursts(bits) + cycles::cache(table);
+    Estimate {
+        table_bytes: table + search::fallback_bytes(code),
+        bits_per_access: Some(decoded_bits),
+        cycles: (access + cycles::STALL * stalls) / (symbols + stalls),
+        ..Estimate::default()
+    }
+}
+
+pub(super) fn build(code: &Code, bits: u32, entry_bytes: usize, lsb: bool) -> Multi {
+    // How much it costs to make a run of zeros, or of ones, yield no symbol.
+    let [zeros, ones] = [0, u32::MAX].map(|window| {
+        let run = &code.runs[code.run_at(window)];
+        let index = run.index(window).filter(|_| run.len <= bits);
+        (
+            index.map_or(0.0, |index| {
+                code.weights[code.places[index as usize] as usize] as f64 / code.total_weight() as f64
+            }),
+            index,
+        )
+    });
+    let fill_ones = ones.0 <= zeros.0;
+    let left_out = Some(if fill_ones { ones } else { zeros })
+        .filter(|(chance, _)| *chance < RARE)
+        .and_then(|(_, index)| index);
+
+    let width = width(code);
+    let mut table = Vec::with_capacity(entry_bytes << bits);
+    for key in 0..1u32 << bits {
+        let window = if lsb { key.reverse_bits() } else { key << (32 - bits) };
+        let (mut numbers, mut used) = (Vec::new(), 0);
+        while numbers.len() < entry_bytes / 4 * 3 / width {
+            let run = &code.runs[code.run_at(window << used)];
+            match run.index(window << used) {
+                Some(index) if used + run.len <= bits && Some(index) != left_out && fits(code, index) => {
+                    numbers.push(code.number_at(index))
+                }
+                _ => break,
+            }
+            used += run.len;
+        }
+        match entry_bytes {
+            4 => table.extend(MultiEntry::<4>::pack(&numbers, width, used)),
+            _ => table.extend(MultiEntry::<8>::pack(&numbers, width, used)),
+        }
+    }
+    Multi { bits, entry_bytes, width, fill_ones, table }
+}

@@ -1,0 +1,42 @@
+//! What the first bits of a window say about its run. The tables on those bits share this.
+
+use crate::code::Code;
+use std::ops::Range;
+
+/// The windows that start with the same `bits` bits.
+#[derive(Clone, Debug)]
+pub(crate) struct Prefix {
+    pub first: u32,
+    pub last: u32,
+    /// The runs that they fall in.
+    pub runs: Range<usize>,
+}
+
+impl Prefix {
+    fn around(code: &Code, window: u32, bits: u32) -> Self {
+        let rest = (u32::MAX >> 1) >> (bits - 1);
+        let (first, last) = (window & !rest, window | rest);
+        Self { first, last, runs: code.run_at(first)..code.run_at(last) + 1 }
+    }
+
+    /// The chance that a codeword has this prefix and is in the run `at`, taking the codewords of
+    /// a run as equally likely.
+    pub fn chance(&self, code: &Code, at: usize) -> f64 {
+        let run = &code.runs[at];
+        let overlap = f64::from(run.last.min(self.last) - run.first.max(self.first)) + 1.0;
+        code.chance(run) * overlap / (f64::from(run.last - run.first) + 1.0)
+    }
+}
+
+/// Every prefix of `bits` bits, in order.
+pub(crate) fn all(code: &Code, bits: u32) -> impl Iterator<Item = Prefix> {
+    (0..1u64 << bits).map(move |prefix| Prefix::around(code, (prefix << (32 - bits)) as u32, bits))
+}
+
+/// The prefixes of `bits` bits that span several runs.
+pub(crate) fn shared(code: &Code, bits: u32) -> Vec<Prefix> {
+    let inside = code.runs.iter().filter(|run| run.first.trailing_zeros() < 32 - bits);
+    let mut prefixes: Vec<_> = inside.map(|run| Prefix::around(code, run.first, bits)).collect();
+    prefixes.dedup_by_key(|prefix| prefix.first);
+    prefixes
+}

@@ -1,0 +1,71 @@
+//! `start-table`: Moffat and Turpin's table of the length at which a linear search starts.
+
+use super::prefix::{self, Prefix};
+use super::{Estimate, cycles, search};
+use crate::code::Code;
+use crate::code::runs::{Run, Target};
+
+#[derive(Clone, Debug)]
+pub(crate) struct StartTable {
+    pub bits: u32,
+    /// For each prefix, its shortest codeword's length. It is 0 where there is an escape or an
+    /// unassigned pattern, which the cascade resolves.
+    pub starts: Vec<u8>,
+    /// Whether longer codewords have higher values.
+    pub ascending: bool,
+    /// By length: the window furthest from the short end that is not longer.
+    pub bounds: Vec<u32>,
+    /// By length: what turns a codeword into its index, in wrapping arithmetic.
+    pub offsets: Vec<u32>,
+}
+
+fn symbol_runs(code: &Code) -> impl DoubleEndedIterator<Item = &Run> {
+    code.runs.iter().filter(|run| matches!(run.target, Target::Symbols(_)))
+}
+
+/// Whether each length is one run, and the lengths are in order.
+pub(crate) fn suits(code: &Code) -> bool {
+    let lengths = || symbol_runs(code).map(|run| run.len);
+    lengths().is_sorted_by(|a, b| a < b) || lengths().is_sorted_by(|a, b| a > b)
+}
+
+fn start(code: &Code, prefix: &Prefix) -> u32 {
+    let len = |run: &Run| if matches!(run.target, Target::Symbols(_)) { run.len } else { 0 };
+    code.runs[prefix.runs.clone()].iter().map(len).min().unwrap_or(0)
+}
+
+pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
+    let (mut steps, mut misses) = (0.0, 0.0);
+    for prefix in prefix::shared(code, bits) {
+        let start = start(code, &prefix);
+        for at in prefix.runs.clone().filter(|&at| code.runs[at].len > start) {
+            misses += prefix.chance(code, at);
+            steps +=
+                prefix.chance(code, at) * f64::from(if start == 0 { 4 } else { code.runs[at].len - start });
+        }
+    }
+    Estimate {
+        table_bytes: (1 << bits) + 8 * (u64::from(code.max_len()) + 1),
+        comparisons: Some(steps + f64::from(u8::from(bits < code.max_len()))),
+        cycles: cycles::START_TABLE
+            + cycles::REFILL / cycles::bursts(code.max_len())
+            + cycles::MISS * misses
+            + steps,
+        ..Estimate::default()
+    }
+}
+
+pub(crate) fn build(code: &Code, bits: u32) -> StartTable {
+    let ascending = search::shortest_on_left(&symbol_runs(code).copied().collect::<Vec<_>>());
+    let levels = code.max_len() as usize + 1;
+    let (mut bounds, mut offsets) = (vec![if ascending { 0 } else { u32::MAX }; levels], vec![0; levels]);
+    for len in 1..levels {
+        bounds[len] = bounds[len - 1];
+        if let Some(run) = symbol_runs(code).find(|run| run.len as usize == len) {
+            bounds[len] = if ascending { run.last } else { run.first };
+            offsets[len] = run.index(run.first).unwrap_or(0).wrapping_sub(run.first >> (32 - len));
+        }
+    }
+    let starts = prefix::all(code, bits).map(|prefix| start(code, &prefix) as u8).collect();
+    StartTable { bits, starts, ascending, bounds, offsets }
+}

@@ -1,0 +1,42 @@
+//! The code as a binary tree, for the strategies that assume nothing about its shape.
+
+use crate::code::Code;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Child {
+    Inner(usize),
+    /// The symbol at this place.
+    Symbol(usize),
+    /// The escape, or an unassigned pattern.
+    Other,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Inner {
+    pub children: [Child; 2],
+    pub depth: u32,
+    /// The depth of its subtree.
+    pub height: u32,
+}
+
+/// The inner nodes in pre-order, so the root is first.
+pub(super) fn build(code: &Code) -> Vec<Inner> {
+    let mut nodes = Vec::with_capacity(code.codewords.len());
+    grow(code, &mut nodes, &mut 0, 0, 0);
+    nodes
+}
+
+/// The subtree whose first window is `window`. `run` follows the leaves from left to right.
+fn grow(code: &Code, nodes: &mut Vec<Inner>, run: &mut usize, window: u32, depth: u32) -> (Child, u32) {
+    *run += usize::from(code.runs[*run].last < window);
+    if code.runs[*run].len == depth {
+        let index = code.runs[*run].index(window);
+        return (index.map_or(Child::Other, |index| Child::Symbol(code.places[index as usize] as usize)), 0);
+    }
+    let at = nodes.len();
+    nodes.push(Inner { children: [Child::Other; 2], depth, height: 0 });
+    let (left, left_height) = grow(code, nodes, run, window, depth + 1);
+    let (right, right_height) = grow(code, nodes, run, window | 1 << (31 - depth), depth + 1);
+    nodes[at] = Inner { children: [left, right], depth, height: 1 + left_height.max(right_height) };
+    (Child::Inner(at), nodes[at].height)
+}

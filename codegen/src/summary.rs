@@ -1,0 +1,178 @@
+//! The facts about a code and its plan, for `inspect` to show.
+
+use crate::baked::Baked;
+use crate::choices::{Strategy, Symbols};
+use crate::code::runs::{Run, Target};
+use crate::input::number;
+use crate::model::Symbol;
+use crate::plan::search::{self, Search, Tree};
+use crate::plan::{bytes_for, choose};
+
+/// What there is to say about a code.
+#[derive(Debug)]
+pub struct Summary {
+    /// How each source was read.
+    pub readings: Vec<String>,
+    /// The `Symbol` type.
+    pub kind: Symbols,
+    /// How many symbols there are, without the escape.
+    pub symbols: usize,
+    /// The longest codeword.
+    pub max_len: u32,
+    /// The sum of each weight times its length, exactly. `None` if the input has no weights.
+    pub total_bits: Option<String>,
+    /// The mean length of a codeword.
+    pub bits_per_symbol: f64,
+    /// The entropy of the weights, in bits.
+    pub entropy: f64,
+    /// For a computed code: its length limit, and the share by which that lengthens the output.
+    pub limit: Option<(u32, f64)>,
+    /// The codewords of each length that has any.
+    pub lengths: Vec<Length>,
+    /// The mean comparisons of the linear, the binary and the optimal search, if they can be made.
+    pub comparisons: [Option<f64>; 3],
+    /// The search that the decoder has, unless it is too large to write out.
+    pub search: Option<Node>,
+    /// The chosen strategy.
+    pub chosen: Comparison,
+    /// Why it was chosen.
+    pub reason: String,
+    /// The bytes that hold the symbols themselves, which every strategy needs.
+    pub symbol_bytes: usize,
+    /// Every strategy at its best within the budget.
+    pub strategies: Vec<Comparison>,
+}
+
+/// The codewords of one length.
+#[derive(Clone, Copy, Debug)]
+pub struct Length {
+    /// Their length.
+    pub len: u32,
+    /// How many they are.
+    pub codewords: u64,
+    /// The chance that a symbol has one of them.
+    pub share: f64,
+}
+
+/// A node of the search tree.
+#[derive(Debug)]
+pub enum Node {
+    /// Windows below the bound go to the first side.
+    Split(u32, Box<[Node; 2]>),
+    /// Some codewords of one length, and the first few of their symbols. An unassigned pattern has none.
+    Leaf(Length, Vec<Symbol>),
+}
+
+/// What one strategy costs.
+#[derive(Debug)]
+pub struct Comparison {
+    /// The strategy.
+    pub strategy: Strategy,
+    /// The bits that index its tables.
+    pub table_bits: Option<u32>,
+    /// The bytes of its tables, or `None` if it cannot decode the code.
+    pub table_bytes: Option<u64>,
+    /// The comparisons for a symbol.
+    pub comparisons: Option<f64>,
+    /// The bits that one table access decodes.
+    pub bits_per_access: Option<f64>,
+    /// Why it would be refused.
+    pub obstacle: Option<String>,
+}
+
+impl Comparison {
+    fn new(strategy: Strategy, settled: Result<choose::Choice, String>) -> Self {
+        let estimate = settled.as_ref().ok().map(|choice| choice.estimate);
+        let too_large = estimate.is_some_and(|estimate| estimate.table_bytes > crate::limits::TABLE_BYTES);
+        Self {
+            strategy,
+            table_bits: settled.as_ref().ok().map(|choice| choice.bits).filter(|&bits| bits > 0),
+            table_bytes: estimate.map(|estimate| estimate.table_bytes),
+            comparisons: estimate.and_then(|estimate| estimate.comparisons),
+            bits_per_access: estimate.and_then(|estimate| estimate.bits_per_access),
+            obstacle: settled.err().or(too_large.then(|| "the tables are too large".to_owned())),
+        }
+    }
+}
+
+impl Baked {
+    /// Works out the facts.
+    pub fn summary(&self) -> Summary {
+        let (code, alphabet) = (&self.code, &self.code.alphabet);
+        let cost = |weights: &Vec<u128>| {
+            weights
+                .iter()
+                .zip(&code.codewords)
+                .map(|(weight, codeword)| weight * u128::from(codeword.len))
+                .sum::<u128>()
+        };
+        let total_bits = alphabet.weights.as_ref().map(cost);
+        let total = code.total_weight() as f64;
+        let surprise = |&weight: &u128| {
+            if weight == 0 { 0.0 } else { weight as f64 / total * (total / weight as f64).log2() }
+        };
+        let length = |len: u32| {
+            let runs = || code.assigned().filter(move |run| run.len == len);
+            Length {
+                len,
+                codewords: runs().map(|run| u64::from(run.count())).sum(),
+                share: runs().map(|run| code.chance(run)).sum(),
+            }
+        };
+        let strategies: Vec<_> = choose::STRATEGIES
+            .iter()
+            .map(|&strategy| Comparison::new(strategy, choose::settle(code, strategy, &self.options)))
+            .collect();
+        let comparisons =
+            |strategy| strategies.iter().find(|row| row.strategy == strategy).and_then(|row| row.comparisons);
+        let text_bytes: usize = alphabet.symbols.iter().map(|symbol| symbol.text().len()).sum();
+        Summary {
+            readings: self.readings.clone(),
+            kind: alphabet.kind,
+            symbols: code.places.len(),
+            max_len: code.max_len(),
+            total_bits: total_bits.map(|bits| number::format(bits, alphabet.places)),
+            bits_per_symbol: code.mean_len(),
+            entropy: code.weights.iter().map(surprise).sum(),
+            limit: code
+                .limit
+                .zip(total_bits)
+                .map(|((limit, free), bits)| (limit, (bits - free) as f64 / free.max(1) as f64)),
+            lengths: (1..=code.max_len()).map(length).filter(|length| length.codewords > 0).collect(),
+            comparisons: [Strategy::Linear, Strategy::Binary, Strategy::Cascade].map(comparisons),
+            search: match &self.plan.search {
+                Search::Written(tree) if search::is_writable(code) => Some(self.node(tree)),
+                _ => None,
+            },
+            chosen: Comparison::new(self.plan.choice.strategy, Ok(self.plan.choice)),
+            reason: self.plan.reason.clone(),
+            symbol_bytes: match alphabet.kind {
+                Symbols::Text => text_bytes + (code.places.len() + 1) * bytes_for(text_bytes as u32),
+                _ => code.places.len() * bytes_for(code.max_number()),
+            },
+            strategies,
+        }
+    }
+
+    fn node(&self, tree: &Tree) -> Node {
+        let code = &self.code;
+        let run: &Run = match tree {
+            Tree::Split(at, sides) => {
+                return Node::Split(
+                    code.runs[*at].first,
+                    Box::new([self.node(&sides[0]), self.node(&sides[1])]),
+                );
+            }
+            Tree::Leaf(at) => &code.runs[*at],
+        };
+        let examples = match run.target {
+            Target::Symbols(first) => {
+                let places = &code.places[first as usize..][..run.count().min(4) as usize];
+                places.iter().map(|&place| code.alphabet.symbols[place as usize].clone()).collect()
+            }
+            Target::Escape => vec![Symbol::Escape],
+            Target::Unassigned => Vec::new(),
+        };
+        Node::Leaf(Length { len: run.len, codewords: run.count().into(), share: code.chance(run) }, examples)
+    }
+}

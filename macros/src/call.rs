@@ -1,0 +1,138 @@
+//! The syntax that all three macros share:
+//!
+//! `$crate; ATTRIBUTES VISIBILITY mod NAME = "PATH" | ["PATH", ...], OPTION = VALUE, ...`
+
+use huffbake_codegen::__private::Set;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use std::path::{Path, PathBuf};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Lit, LitStr, Result, Token};
+
+struct Argument {
+    name: Ident,
+    value: String,
+    span: Span,
+}
+
+pub(crate) struct Call {
+    /// The path of the `huffbake` crate.
+    pub runtime: TokenStream,
+    /// The attributes and the visibility.
+    head: TokenStream,
+    name: Ident,
+    files: Vec<LitStr>,
+    arguments: Vec<Argument>,
+}
+
+/// The tokens up to where `ends` says.
+fn tokens_until(input: ParseStream<'_>, ends: fn(ParseStream<'_>) -> bool) -> Result<TokenStream> {
+    std::iter::from_fn(|| (!input.is_empty() && !ends(input)).then(|| input.parse::<TokenTree>())).collect()
+}
+
+impl Parse for Call {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let runtime = tokens_until(input, |input| input.peek(Token![;]))?;
+        input.parse::<Token![;]>()?;
+        let head = tokens_until(input, |input| input.peek(Token![mod]))?;
+        input
+            .parse::<Token![mod]>()
+            .map_err(|error| Error::new(error.span(), "expected `mod name = \"path\"`"))?;
+        let name = input.parse()?;
+        input.parse::<Token![=]>()?;
+        let files = if input.peek(syn::token::Bracket) {
+            let list;
+            syn::bracketed!(list in input);
+            let first = list.fork().parse::<LitStr>();
+            first.and(list.parse_terminated(<LitStr as Parse>::parse, Token![,]))?.into_iter().collect()
+        } else {
+            vec![input.parse()?]
+        };
+        let mut arguments: Vec<Argument> = Vec::new();
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if input.is_empty() {
+                break;
+            }
+            let argument = input.parse::<Argument>()?;
+            if arguments.iter().any(|earlier| earlier.name == argument.name) {
+                return Err(Error::new(argument.name.span(), format!("`{}` is set twice", argument.name)));
+            }
+            arguments.push(argument);
+        }
+        Ok(Self { runtime, head, name, files, arguments })
+    }
+}
+
+impl Parse for Argument {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let name = Ident::parse_any(input)?;
+        input.parse::<Token![=]>()?;
+        let span = input.span();
+        let tokens = tokens_until(input, |input| input.peek(Token![,]))?;
+        let value = match syn::parse2(tokens.clone()) {
+            Ok(Lit::Str(text)) => text.value(),
+            Ok(Lit::Int(number)) => number.base10_digits().to_owned(),
+            Ok(Lit::Float(number)) => number.base10_digits().to_owned(),
+            // A choice may go without quotes, as in `strategy = start-table`.
+            _ => tokens.to_string().replace(' ', ""),
+        };
+        Ok(Self { name, value, span })
+    }
+}
+
+fn crate_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR")
+        .map(PathBuf::from)
+        .or_else(|| std::env::current_dir().ok())
+        .unwrap_or_default()
+}
+
+impl Call {
+    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.files.iter().map(|file| crate_folder().join(file.value()))
+    }
+
+    pub fn options<S: Set>(&self) -> Result<S> {
+        let mut options = S::default();
+        for Argument { name, value, span } in &self.arguments {
+            let refuse = |error: huffbake_codegen::Error| {
+                Error::new(if error.option().is_some() { *span } else { name.span() }, error)
+            };
+            options.set(&name.to_string(), value).map_err(refuse)?;
+        }
+        Ok(options)
+    }
+
+    /// `error`, on the option that caused it if that was given, and else on the file's path.
+    pub fn blame(&self, error: &huffbake_codegen::Error) -> Error {
+        let option =
+            self.arguments.iter().find(|argument| error.option().is_some_and(|name| argument.name == name));
+        let file = self
+            .paths()
+            .position(|path| error.path() == Some(&path))
+            .map_or(&self.files[0], |at| &self.files[at]);
+        let full_path = error.path().map(Path::to_string_lossy).unwrap_or_default();
+        let message = error.to_string();
+        let message = error
+            .path()
+            .and(message.strip_prefix(&*full_path))
+            .map_or(message.clone(), |cause| file.value() + cause);
+        Error::new(option.map_or(file.span(), |option| option.span), message)
+    }
+
+    /// The module around `items`.
+    pub fn module(&self, items: &TokenStream) -> TokenStream {
+        let Self { head, name, .. } = self;
+        let paths = self.paths().map(|path| path.to_string_lossy().into_owned());
+        quote! {
+            #head mod #name {
+                #![doc = "Generated by huffbake."]
+                // Including the files makes the compiler watch them. Nothing of them is linked.
+                #(const _: &[u8] = ::core::include_bytes!(#paths);)*
+                #items
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod call;
+
+use call::Call;
+use huffbake_codegen::__private::Purpose;
+use huffbake_codegen::{Builder, TextBuilder};
+use proc_macro::TokenStream;
+
+/// See `huffbake::codec!`.
+#[proc_macro]
+pub fn codec(input: TokenStream) -> TokenStream {
+    expand(input, |call| {
+        let baked = Builder::from_files(call.paths())
+            .with_options(call.options()?)
+            .bake()
+            .map_err(|error| call.blame(&error))?;
+        // A macro has no way to raise a warning on stable Rust, but cargo shows what it prints.
+        baked.warnings().iter().for_each(|warning| eprintln!("warning: huffbake: {warning}"));
+        Ok(baked.tokens(call.runtime.clone()))
+    })
+}
+
+/// See `huffbake::records!`.
+#[proc_macro]
+pub fn records(input: TokenStream) -> TokenStream {
+    expand(input, |call| text(call, Purpose::Records))
+}
+
+/// See `huffbake::messages!`.
+#[proc_macro]
+pub fn messages(input: TokenStream) -> TokenStream {
+    expand(input, |call| text(call, Purpose::Messages))
+}
+
+type Items = syn::Result<proc_macro2::TokenStream>;
+
+fn text(call: &Call, purpose: Purpose) -> Items {
+    let builder = TextBuilder::from_files(purpose, call.paths()).with_options(call.options()?);
+    Ok(builder.bake().map_err(|error| call.blame(&error))?.tokens(call.runtime.clone()))
+}
+
+fn expand(input: TokenStream, items: impl FnOnce(&Call) -> Items) -> TokenStream {
+    let module = syn::parse::<Call>(input).and_then(|call| Ok(call.module(&items(&call)?)));
+    module.unwrap_or_else(syn::Error::into_compile_error).into()
+}

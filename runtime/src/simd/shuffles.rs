@@ -1,0 +1,93 @@
+//! Shuffle indices for each byte of a bitmap, computed at compile time.
+//!
+//! A merge needs one vector of indices for both children. A lane with a 1 bit holds its index
+//! `i` into the 1 side, and a lane with a 0 bit holds `!i` for the 0 side. Shuffles turn the
+//! high values to zero, so the 1 side is shuffled by the vector, the 0 side by its complement,
+//! and the two are or-ed. In this form the bits in a neighbouring byte add the same amount to
+//! both kinds of lane, so 16 lanes are the sum of two table entries.
+//!
+//! With 32 lanes, each child is loaded once, around the point that it has reached in the middle
+//! of the step: the upper half counts forward from there, and the lower half back.
+
+use crate::tables::Aligned;
+
+/// The indices for eight lanes, when the first 1 takes `one` and the first 0 takes `zero`.
+const fn eight(bits: usize, mut one: u8, mut zero: u8) -> [u8; 8] {
+    let mut indices = [0; 8];
+    let mut lane = 0;
+    while lane < 8 {
+        if bits >> lane & 1 == 1 {
+            (indices[lane], one) = (one, one + 1);
+        } else {
+            (indices[lane], zero) = (!zero, zero + 1);
+        }
+        lane += 1;
+    }
+    indices
+}
+
+const fn join(low: [u8; 8], high: [u8; 8]) -> [u8; 16] {
+    (u64::from_le_bytes(low) as u128 | (u64::from_le_bytes(high) as u128) << 64).to_le_bytes()
+}
+
+macro_rules! table {
+    ($(#[$attribute:meta])* $name:ident: [u8; $size:literal] = |$bits:ident, $ones:ident| $entry:expr) => {
+        $(#[$attribute])*
+        pub(super) static $name: Aligned<[[u8; $size]; 256]> = {
+            let mut table = [[0; $size]; 256];
+            let mut $bits: usize = 0;
+            while $bits < 256 {
+                let $ones = $bits.count_ones() as u8;
+                table[$bits] = $entry;
+                $bits += 1;
+            }
+            Aligned(table)
+        };
+    };
+}
+
+table! {
+    /// The first eight lanes of a half that counts forward, and what they add to the next eight.
+    FORWARD_NEAR: [u8; 16] = |bits, ones| join(eight(bits, 0, 0), [ones; 8])
+}
+table! {
+    /// The last eight lanes of a half that counts forward.
+    FORWARD_FAR: [u8; 8] = |bits, _ones| eight(bits, 0, 8)
+}
+table! {
+    /// The last eight lanes of a half that counts back, after what they add to the first eight.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    BACK_NEAR: [u8; 16] = |bits, ones| join([ones.wrapping_neg(); 8], eight(bits, 16 - ones, 8 + ones))
+}
+table! {
+    /// The first eight lanes of a half that counts back.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    BACK_FAR: [u8; 8] = |bits, ones| eight(bits, 16 - ones, ones)
+}
+table! {
+    /// The inverse of a merge: the lanes with a 0 bit, and from index 8 on those with a 1.
+    SPLIT: [u8; 16] = |bits, _ones| {
+        let places = eight(bits, 8, 0);
+        let mut indices = [0; 16];
+        let mut lane = 0;
+        while lane < 8 {
+            indices[if places[lane] < 16 { places[lane] } else { !places[lane] } as usize] = lane as u8;
+            lane += 1;
+        }
+        indices
+    }
+}
+
+/// For indices of `width` bits: the shuffle that brings each pair of them into a 16-bit lane,
+/// and the factors that then move it to the top of the lane.
+pub(super) const fn pairs(width: usize) -> [[u8; 16]; 2] {
+    let (mut spread, mut factors) = ([0; 16], [0; 16]);
+    let mut lane = 0;
+    while lane < 16 {
+        let bit = lane / 2 * 2 * width;
+        spread[lane] = (bit / 8 + lane % 2) as u8;
+        factors[lane] = (1u16 << (16 - 2 * width - bit % 8)).to_le_bytes()[lane % 2];
+        lane += 1;
+    }
+    [spread, factors]
+}

@@ -1,0 +1,153 @@
+//! The SSSE3 and AVX2 back ends.
+
+use super::shuffles::{BACK_FAR, BACK_NEAR, FORWARD_FAR, FORWARD_NEAR};
+use super::{Job, Vector};
+use core::arch::x86_64::*;
+
+/// Defines a type whose values prove that the processor has `$features`.
+macro_rules! proof {
+    ($name:ident, $($feature:tt),*) => {
+        #[derive(Clone, Copy)]
+        pub(super) struct $name(());
+
+        impl $name {
+            #[inline]
+            pub fn detect() -> Option<Self> {
+                #[cfg(feature = "std")]
+                let present = $(std::is_x86_feature_detected!($feature))&&*;
+                #[cfg(not(feature = "std"))]
+                let present = cfg!(all($(target_feature = $feature),*));
+                present.then_some(Self(()))
+            }
+
+            pub fn run<J: Job>(self, job: J) -> J::Output {
+                $(#[target_feature(enable = $feature)])*
+                fn enabled<J: Job>(cpu: $name, job: J) -> J::Output {
+                    job.run(cpu)
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { enabled(self, job) }
+            }
+        }
+    };
+}
+
+proof!(Ssse3, "ssse3");
+proof!(Avx2, "avx2", "popcnt");
+
+#[inline(always)]
+fn entry16(entry: &[u8; 16]) -> __m128i {
+    // SAFETY: SSE2 is part of the target, and the reference covers the load.
+    unsafe { _mm_loadu_si128(entry.as_ptr().cast()) }
+}
+
+#[inline(always)]
+fn entry8(entry: &[u8; 8]) -> __m128i {
+    // SAFETY: SSE2 is part of the target, and the reference covers the load.
+    unsafe { _mm_loadl_epi64(entry.as_ptr().cast()) }
+}
+
+impl Vector for Ssse3 {
+    type Bytes = __m128i;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> __m128i {
+        // SAFETY: the caller vouches for the memory.
+        unsafe { _mm_loadu_si128(from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8, bytes: __m128i) {
+        // SAFETY: the caller vouches for the memory.
+        unsafe { _mm_storeu_si128(to.cast(), bytes) }
+    }
+
+    #[inline(always)]
+    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8) {
+        // SAFETY: `self` proves the shuffle, and the caller vouches for the memory.
+        unsafe {
+            let both = _mm_shuffle_epi8(_mm_loadl_epi64(from.cast()), entry16(indices));
+            _mm_storel_epi64(low.cast(), both);
+            _mm_storel_epi64(high.cast(), _mm_unpackhi_epi64(both, both));
+        }
+    }
+
+    /// SSSE3 has no instruction for this, and the merge's table holds the counts already.
+    #[inline(always)]
+    fn count(self, bits: u32) -> usize {
+        let ones = |byte: u32| usize::from(FORWARD_NEAR.0[byte as usize & 0xff][15]);
+        ones(bits) + ones(bits >> 8)
+    }
+
+    arithmetic! {
+        fn splat16(pair: u16) -> __m128i = _mm_set1_epi16(pair as i16);
+        fn and(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
+        fn or(a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
+        fn xor(a: __m128i, b: __m128i) -> __m128i = _mm_xor_si128(a, b);
+        fn mul16(a: __m128i, b: __m128i) -> __m128i = _mm_mullo_epi16(a, b);
+        fn shr16(a: __m128i, by: usize) -> __m128i = _mm_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
+        fn shuffle(table: __m128i, indices: __m128i) -> __m128i = _mm_shuffle_epi8(table, indices);
+        fn lookup(table: __m128i, indices: __m128i) -> __m128i =
+            _mm_shuffle_epi8(table, _mm_adds_epu8(indices, _mm_set1_epi8(0x70)));
+        fn above(bytes: __m128i, last: u8) -> u32 =
+            _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(last as i8)), bytes)) as u32 ^ 0xffff;
+        fn merge_indices(bitmap: [u8; 4]) -> __m128i = _mm_add_epi8(
+            entry16(&FORWARD_NEAR.0[usize::from(bitmap[0])]),
+            _mm_slli_si128::<8>(entry8(&FORWARD_FAR.0[usize::from(bitmap[1])])),
+        );
+    }
+}
+
+impl Vector for Avx2 {
+    type Bytes = __m256i;
+    const LANES: usize = 32;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the caller vouches for the memory.
+        unsafe { _mm256_loadu_si256(from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_halves(self, from: *const u8, stride: usize) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the caller vouches for the memory.
+        unsafe { _mm256_loadu2_m128i(from.add(stride).cast(), from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8, bytes: __m256i) {
+        // SAFETY: `self` proves AVX2, and the caller vouches for the memory.
+        unsafe { _mm256_storeu_si256(to.cast(), bytes) }
+    }
+
+    #[inline(always)]
+    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8) {
+        // SAFETY: AVX2 implies SSSE3, and the caller vouches for the memory.
+        unsafe { Ssse3(()).split(from, indices, low, high) }
+    }
+
+    arithmetic! {
+        fn splat16(pair: u16) -> __m256i = _mm256_set1_epi16(pair as i16);
+        fn and(a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+        fn or(a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+        fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
+        fn mul16(a: __m256i, b: __m256i) -> __m256i = _mm256_mullo_epi16(a, b);
+        fn shr16(a: __m256i, by: usize) -> __m256i = _mm256_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
+        fn shuffle(table: __m256i, indices: __m256i) -> __m256i = _mm256_shuffle_epi8(table, indices);
+        fn lookup(table: __m256i, indices: __m256i) -> __m256i =
+            _mm256_shuffle_epi8(table, _mm256_adds_epu8(indices, _mm256_set1_epi8(0x70)));
+        fn above(bytes: __m256i, last: u8) -> u32 =
+            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(last as i8)), bytes)) as u32;
+        fn merge_indices(bitmap: [u8; 4]) -> __m256i = _mm256_add_epi8(
+            _mm256_set_m128i(
+                entry16(&FORWARD_NEAR.0[usize::from(bitmap[2])]),
+                entry16(&BACK_NEAR.0[usize::from(bitmap[1])]),
+            ),
+            _mm256_blend_epi32::<0xc0>(
+                _mm256_zextsi128_si256(entry8(&BACK_FAR.0[usize::from(bitmap[0])])),
+                _mm256_set1_epi64x(i64::from_le_bytes(FORWARD_FAR.0[usize::from(bitmap[3])])),
+            ),
+        );
+    }
+}

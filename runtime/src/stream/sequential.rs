@@ -1,0 +1,227 @@
+//! One chain of codewords: a fast loop of bursts, and the careful step that defines the result.
+
+use crate::DecodeErrorKind as Kind;
+use crate::bits;
+use crate::code::{BURST_SLOTS, BitBlocks, Decode, Pace, Step};
+
+/// The bits that an 8-byte load is sure to yield from any bit position, rounded down.
+pub(super) const ROUND_BITS: u32 = 56;
+const MAX_BURSTS: usize = 5;
+/// The symbols that a round of bursts may write.
+pub(super) const ROUND_SLOTS: usize = MAX_BURSTS * BURST_SLOTS;
+
+/// How many bursts one load feeds.
+#[inline(always)]
+pub(super) const fn bursts<D: Decode>() -> usize {
+    const { assert!(D::BURST_BITS > 0 && D::BURST_BITS <= ROUND_BITS) };
+    let fit = (ROUND_BITS / D::BURST_BITS) as usize;
+    if fit < MAX_BURSTS { fit } else { MAX_BURSTS }
+}
+
+/// How far a decoder has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cursor {
+    /// The bit at which the next codeword starts.
+    pub position: usize,
+    /// The symbols written so far.
+    pub written: usize,
+}
+
+/// Bytes, of which the first `limit` bits hold codewords.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    pub limit: usize,
+}
+
+/// The symbol at `position`, and the position after it.
+#[inline]
+pub(crate) fn read<D: Decode>(
+    code: D,
+    input: Input<'_>,
+    position: usize,
+) -> Result<(D::Symbol, usize), Kind> {
+    let after = |len: u32| match position + len as usize {
+        end if end <= input.limit => Ok(end),
+        _ => Err(Kind::Truncated),
+    };
+    match code.step(bits::window(input.bytes, position, D::LSB)) {
+        Step::Symbol(symbol, len) => Ok((symbol, after(len)?)),
+        Step::Unassigned(len) => after(len).and(Err(Kind::Unassigned)),
+        Step::Escape(raw, len) => {
+            let end = after(len + raw)?;
+            let value = bits::top(bits::window(input.bytes, position + len as usize, D::LSB), raw);
+            Ok((code.unescape(value).ok_or(Kind::BadEscape)?, end))
+        }
+    }
+}
+
+/// Decodes one symbol to `out`, and returns the cursor after it.
+#[inline(never)]
+pub(super) fn careful<D: Decode>(
+    code: D,
+    input: Input<'_>,
+    at: Cursor,
+    out: &mut [D::Symbol],
+) -> Result<Cursor, Kind> {
+    let (symbol, position) = read(code, input, at.position)?;
+    *out.get_mut(at.written).ok_or(Kind::OutputTooSmall)? = symbol;
+    Ok(Cursor { position, written: at.written + 1 })
+}
+
+/// The bursts that one load feeds.
+#[derive(Clone, Copy)]
+pub(super) struct Round {
+    window: u64,
+    /// The sum of the bursts' lengths is in the low six bits.
+    used: u32,
+    pub count: usize,
+    /// The last burst yielded nothing. A burst that yields nothing moves nothing, so the loop
+    /// needs no branch between bursts: the ones after it stall in the same place.
+    pub stalled: bool,
+}
+
+impl Round {
+    /// A round on the bits of `word` after the first `skip`.
+    #[inline(always)]
+    pub fn new<D: Decode>(word: [u8; 8], skip: usize) -> Self {
+        let window = match (D::LSB, D::BURST_LSB) {
+            (_, true) => u64::from_le_bytes(word) >> (skip % 64),
+            (true, false) => u64::from_le_bytes(word).reverse_bits() << (skip % 64),
+            (false, false) => u64::from_be_bytes(word) << (skip % 64),
+        };
+        Self { window, used: 0, count: 0, stalled: false }
+    }
+
+    /// Replaces all but the first `keep` bits with the decoder's fill.
+    #[inline(always)]
+    fn fill<D: Decode>(mut self, keep: usize) -> Self {
+        let keep = keep.min(63);
+        let rest = if D::BURST_LSB { u64::MAX << keep } else { u64::MAX >> keep };
+        self.window = if D::FILL_ONES { self.window | rest } else { self.window & !rest };
+        self
+    }
+
+    #[inline(always)]
+    pub fn burst<D: Decode>(&mut self, code: D, slots: &mut [D::Symbol; ROUND_SLOTS]) {
+        let Some(slots) = slots.get_mut(self.count..).and_then(<[_]>::first_chunk_mut) else { return };
+        let (len, count) = code.burst(self.window, slots);
+        self.window =
+            if D::BURST_LSB { self.window.wrapping_shr(len) } else { self.window.wrapping_shl(len) };
+        self.used += len;
+        self.count += count % BURST_SLOTS;
+        self.stalled = count == 0;
+    }
+
+    #[inline(always)]
+    fn run<D: Decode>(mut self, code: D, slots: &mut [D::Symbol; ROUND_SLOTS]) -> Self {
+        for _ in 0..bursts::<D>() {
+            self.burst(code, slots);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub fn bits(&self) -> usize {
+        self.used as usize % 64
+    }
+}
+
+/// Up to seven bytes as a word, without the call and the stalled load that a copy costs.
+#[inline(always)]
+fn short_word(bytes: &[u8]) -> [u8; 8] {
+    let len = bytes.len();
+    let word = if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from(u32::from_le_bytes(*head)) | u64::from(u32::from_le_bytes(*tail)) << ((len - 4) * 8)
+    } else {
+        let byte = |index: usize| bytes.get(index).map_or(0, |&byte| u64::from(byte) << (index * 8));
+        byte(0) | byte(len / 2) | byte(len.wrapping_sub(1))
+    };
+    word.to_le_bytes()
+}
+
+/// Decodes in rounds towards `goal`. It stops early, short of anything that would be an error.
+///
+/// The last bytes of the input take the same path as the rest, because a branch on the length is
+/// the largest cost in a short message: the load is clamped, and the bits past the limit filled.
+#[inline(always)]
+fn rounds<D: Decode>(
+    code: D,
+    input: Input<'_>,
+    goal: usize,
+    mut at: Cursor,
+    out: &mut [D::Symbol],
+) -> Cursor {
+    let short;
+    let mut bytes = input.bytes;
+    if bytes.len() < 8 {
+        short = short_word(bytes);
+        bytes = &short;
+    }
+    while at.position < goal {
+        let byte = (at.position / 8).min(bytes.len() - 8);
+        let Some(word) = bytes[byte..].first_chunk() else { break };
+        let left = input.limit - at.position;
+        let round = Round::new::<D>(*word, at.position - byte * 8).fill::<D>(left);
+        let room = out.get_mut(at.written..).unwrap_or_default();
+        let round = match room.first_chunk_mut() {
+            Some(slots) => round.run(code, slots),
+            None => match cramped(code, round, room) {
+                Some(round) => round,
+                None => break,
+            },
+        };
+        if round.bits() > left {
+            break;
+        }
+        at = Cursor { position: at.position + round.bits(), written: at.written + round.count };
+        if at.position < goal && round.stalled {
+            match careful(code, input, at, out) {
+                Ok(next) => at = next,
+                Err(_) => break,
+            }
+        }
+    }
+    at
+}
+
+/// A round into less room than a round may write to.
+#[inline(never)]
+fn cramped<D: Decode>(code: D, round: Round, room: &mut [D::Symbol]) -> Option<Round> {
+    let mut slots = [D::BLANK; ROUND_SLOTS];
+    let round = round.run(code, &mut slots);
+    room.get_mut(..round.count)?.copy_from_slice(slots.get(..round.count)?);
+    Some(round)
+}
+
+/// Decodes until `at` reaches `goal`, which is at most the limit. On an error, `at` is the start
+/// of the codeword at fault.
+#[inline(always)]
+pub(crate) fn run<D: Decode>(
+    code: D,
+    input: Input<'_>,
+    goal: usize,
+    at: &mut Cursor,
+    out: &mut [D::Symbol],
+) -> Result<(), Kind> {
+    // On a small processor a decoder without tables is there to be small, and a 64-bit window
+    // would cost it more code than it has.
+    match D::PACE {
+        Pace::Walk => {}
+        Pace::Branching if !cfg!(target_pointer_width = "64") => {}
+        Pace::Branching | Pace::Lanes => *at = rounds(code, input, goal, *at, out),
+    }
+    while at.position < goal {
+        if matches!(D::PACE, Pace::Walk) {
+            let mut blocks =
+                BitBlocks { bytes: input.bytes, position: at.position, limit: goal, lsb: D::LSB };
+            at.written += code.walk(&mut blocks, &mut out[at.written..]);
+            at.position = blocks.position;
+            if at.position == goal {
+                break;
+            }
+        }
+        *at = careful(code, input, *at, out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,36 @@
+//! huffbake bakes a prefix code (a Huffman code) into Rust at build time. Give it symbol
+//! frequencies, and it generates a safe decoder and encoder for the optimal code.
+//!
+//! ```
+//! # #[cfg(feature = "macros")] {
+//! // The path starts at the crate's Cargo.toml. `huffbake count` writes such a file.
+//! huffbake::codec!(mod headers = "models/hpack.txt");
+//!
+//! let packed = headers::encode(b"text/html")?;
+//! assert_eq!(packed.len(), 7);
+//! assert_eq!(headers::decode(&packed)?, b"text/html");
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `macros` (default) | `codec!`, `records!` and `messages!` |
+//! | `alloc` | the functions that return a `Vec` or a `String` |
+//! | `std` (default) | `alloc`, the `std::io` adapters, and vector kernels chosen at run time |
+//! | `rayon` | `blocks::par_decode_into` |
+//! | `hpack`, `deflate`, `jpeg`, `fax` | the ready-made codes of those formats |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "macros")]
+mod macros;
+mod standard;
+
+#[doc(hidden)]
+#[cfg(feature = "macros")]
+pub use huffbake_macros as __macros;
+pub use huffbake_runtime::*;
+#[allow(unused_imports, reason = "every code is behind a feature")]
+pub use standard::*;

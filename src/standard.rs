@@ -1,0 +1,70 @@
+//! The ready-made codes, which `build.rs` generates.
+
+#[allow(unused_macros, reason = "every code is behind a feature")]
+macro_rules! generated {
+    ($($(#[$attribute:meta])* $name:ident = $file:literal;)*) => {$(
+        $(#[$attribute])*
+        pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+        }
+    )*};
+}
+
+#[cfg(feature = "hpack")]
+generated! {
+    /// The Huffman code of HPACK and QPACK: RFC 7541, appendix B.
+    ///
+    /// Decoding is strict. Padding of eight bits or more is `PaddingTooLong`, padding that is not
+    /// ones is `BadPadding`, and EOS is `Unassigned`.
+    ///
+    /// ```
+    /// let packed = huffbake::hpack::encode(b"no-cache")?;
+    /// assert_eq!(packed, [0xa8, 0xeb, 0x10, 0x64, 0x9c, 0xbf]);
+    /// assert_eq!(huffbake::hpack::decode(&packed)?, b"no-cache");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    hpack = "hpack";
+}
+
+/// The fixed codes of DEFLATE: RFC 1951, section 3.2.6. Read their extra bits with
+/// [`read_bits_lsb`](crate::BitReader::read_bits_lsb).
+#[cfg(feature = "deflate")]
+pub mod deflate {
+    generated! {
+        /// Literals up to 255, the end of a block at 256, and lengths from 257. The symbols 286
+        /// and 287 have codewords, but no valid block holds them.
+        literal_length = "deflate-literal-length";
+        /// Distances. The two codewords after the symbol 29 are unassigned.
+        distance = "deflate-distance";
+    }
+}
+
+/// The typical tables of JPEG: T.81, annex K. Take the zero after each `ff` byte out of a scan
+/// before reading it.
+#[cfg(feature = "jpeg")]
+pub mod jpeg {
+    generated! {
+        /// Table K.3. A symbol is the size of a difference in bits.
+        dc_luminance = "jpeg-dc-luminance";
+        /// Table K.4. A symbol is the size of a difference in bits.
+        dc_chrominance = "jpeg-dc-chrominance";
+        /// Table K.5. A symbol is a run of zeros times 16, plus the size of a coefficient in bits.
+        ac_luminance = "jpeg-ac-luminance";
+        /// Table K.6. A symbol is a run of zeros times 16, plus the size of a coefficient in bits.
+        ac_chrominance = "jpeg-ac-chrominance";
+    }
+}
+
+/// The run lengths of Group 3 fax: T.4, tables 2 and 3.
+///
+/// A symbol is a number of pixels. One of 64 or more is a make-up code, which more codes of the
+/// same colour follow. The end-of-line pattern is unassigned: read it as raw bits.
+#[cfg(feature = "fax")]
+pub mod fax {
+    generated! {
+        /// Runs of white pixels.
+        white = "fax-white";
+        /// Runs of black pixels.
+        black = "fax-black";
+    }
+}

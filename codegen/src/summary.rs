@@ -96,6 +96,11 @@ impl Comparison {
 }
 
 impl Baked {
+    /// The strategy that the decoder has.
+    pub fn chosen(&self) -> Comparison {
+        Comparison::new(self.plan.choice.strategy, Ok(self.plan.choice))
+    }
+
     /// Works out the facts.
     pub fn summary(&self) -> Summary {
         let (code, alphabet) = (&self.code, &self.code.alphabet);
@@ -144,7 +149,7 @@ impl Baked {
                 Search::Written(tree) if search::is_writable(code) => Some(self.node(tree)),
                 _ => None,
             },
-            chosen: Comparison::new(self.plan.choice.strategy, Ok(self.plan.choice)),
+            chosen: self.chosen(),
             reason: self.plan.reason.clone(),
             symbol_bytes: match alphabet.kind {
                 Symbols::Text => text_bytes + (code.places.len() + 1) * bytes_for(text_bytes as u32),

@@ -1,0 +1,6 @@
+//! The peers. Each has its tables built beforehand, and its output verified before it is timed.
+
+pub mod crates;
+pub mod huff0;
+#[cfg(nghttp2)]
+pub mod nghttp2;

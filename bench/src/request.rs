@@ -1,0 +1,68 @@
+//! What to measure, and on which files. The build script reads the same request, because the
+//! decoders are generated for the files.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// The variable that carries the arguments to the build, one a line.
+pub const VARIABLE: &str = "HUFFBAKE_BENCH";
+pub const SUITES: [&str; 9] = ["bytes", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
+
+const GCIDE: &str = "/usr/share/dictd/gcide.dict.dz";
+const BYTE_FILES: [&str; 5] = ["corpus/book1", "corpus/bible.txt", "corpus/obj2", "corpus/pic", "corpus/kennedy.xls"];
+const TEXT_FILES: [&str; 2] = ["corpus/bible.txt", GCIDE];
+const RECORD_FILES: [&str; 6] = ["strings/city.txt", "strings/hamlet.txt", "strings/l_comment.txt", "strings/movies.txt", "strings/street.txt", "corpus/bible.txt"];
+
+pub struct Request {
+    pub suite: &'static str,
+    own_files: Vec<PathBuf>,
+}
+
+impl Request {
+    /// Reads an optional suite, and then files.
+    pub fn parse(text: &str) -> Self {
+        let mut lines = text.lines().peekable();
+        let suite = SUITES.into_iter().find(|suite| lines.next_if_eq(suite).is_some()).unwrap_or(SUITES[0]);
+        Self { suite, own_files: lines.map(PathBuf::from).collect() }
+    }
+
+    fn files(&self, defaults: &[&str]) -> Vec<PathBuf> {
+        let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
+        if self.own_files.is_empty() { defaults.iter().map(|file| shared.join(file)).collect() } else { self.own_files.clone() }
+    }
+
+    /// The files whose bytes are the symbols.
+    pub fn byte_files(&self) -> Vec<PathBuf> {
+        if matches!(self.suite, "bytes" | "strategies" | "threads") { self.files(&BYTE_FILES) } else { Vec::new() }
+    }
+
+    /// The files whose words are the symbols.
+    pub fn word_files(&self) -> Vec<PathBuf> {
+        let wanted = matches!(self.suite, "words" | "text" | "build") || self.suite == "strategies" && self.own_files.is_empty();
+        if wanted { self.files(&TEXT_FILES) } else { Vec::new() }
+    }
+
+    /// The files whose lines are the records, or the header values.
+    pub fn line_files(&self) -> Vec<PathBuf> {
+        match self.suite {
+            "records" => self.files(&RECORD_FILES),
+            "hpack" => self.files(&["hpack/values.tsv"]),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The bytes of a file, unpacked if it is a dictionary.
+pub fn read(path: &Path) -> Vec<u8> {
+    let bytes = std::fs::read(path).unwrap_or_else(|error| panic!("{}: {error}; see docs/benchmarks.md for the data", path.display()));
+    if path.extension().is_none_or(|extension| extension != "dz") {
+        return bytes;
+    }
+    let mut text = Vec::new();
+    flate2::read::GzDecoder::new(&bytes[..]).read_to_end(&mut text).expect("a dictionary is gzip");
+    text
+}
+
+pub fn lines(text: &[u8]) -> Vec<&[u8]> {
+    text.split_inclusive(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\n").unwrap_or(line)).collect()
+}

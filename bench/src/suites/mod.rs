@@ -1,0 +1,28 @@
+//! The suites. Each prints Markdown tables.
+
+mod build;
+mod bytes;
+#[cfg(nghttp2)]
+mod hpack;
+mod limit;
+mod records;
+mod strategies;
+mod threads;
+mod words;
+
+use crate::request::Request;
+
+pub fn run(request: &Request) {
+    match request.suite {
+        "bytes" => bytes::run(),
+        "words" => words::run(),
+        "strategies" => strategies::run(),
+        #[cfg(nghttp2)]
+        "hpack" => hpack::run(&request.line_files()),
+        "records" => records::beside_fsst(),
+        "text" => records::beside_inflate(),
+        "limit" => limit::run(),
+        "build" => build::run(&request.word_files()),
+        _ => threads::run(&request.byte_files()),
+    }
+}

@@ -1,0 +1,42 @@
+//! `huffbake decode` of a large file on two threads, beside itself on one.
+
+use crate::race::{Runner, head, race, row, speed};
+use crate::request::read;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+const BYTES: usize = 400_000_000;
+
+pub fn run(files: &[PathBuf]) {
+    let root = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet", "--release", "-p", "huffbake-cli", "--target-dir", "target"]).current_dir(root);
+    assert!(cargo.status().is_ok_and(|status| status.success()));
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let huffbake = |arguments: &str| {
+        let mut command = Command::new(root.join("target/release/huffbake"));
+        assert!(command.args(arguments.split(' ')).current_dir(&folder).stdout(Stdio::null()).status().is_ok_and(|status| status.success()));
+    };
+    let data: Vec<u8> = read(&files[0]).into_iter().cycle().take(BYTES).collect();
+    fs::write(folder.path().join("data"), &data).expect("the folder is writable");
+    huffbake("count data -o freq");
+    huffbake("encode --model freq data -o packed");
+    huffbake("decode --model freq packed --threads 2 -o restored");
+    assert!(fs::read(folder.path().join("restored")).is_ok_and(|restored| restored == data), "huffbake's output is wrong");
+
+    println!("Two threads as a ratio to one, and their millions of bytes a second.");
+    head(["`huffbake decode` of 400 MB", "speed"]);
+    for (label, to_file) in [("output discarded", false), ("to a new file", true)] {
+        let files = std::cell::Cell::new(0);
+        let runner = |threads: u32| -> Runner<'_> {
+            let (huffbake, files) = (&huffbake, &files);
+            Box::new(move || {
+                let output = if to_file { format!(" -o out{}", files.replace(files.get() + 1)) } else { String::new() };
+                huffbake(&format!("decode --model freq packed --threads {threads}{output}"));
+            })
+        };
+        let seconds = race(&mut [runner(2), runner(1)]);
+        row([label.to_owned(), speed(BYTES, (seconds[0], seconds[1]))]);
+    }
+}

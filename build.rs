@@ -5,7 +5,7 @@ fn main() -> Result<(), huffbake_codegen::Error> {
     use huffbake_codegen::{AllOnes, BitOrder, Builder, End};
 
     type Options = fn(Builder) -> Builder;
-    let hpack: Options = |code| code.end(End::Ones);
+    let hpack: Options = |code| code.end(End::Ones).table_budget(24 << 10);
     // These formats mix codewords with raw bits, so they are read a symbol at a time.
     let deflate: Options = |code| code.bit_order(BitOrder::Lsb).strategy("lookup").blocks(false);
     let jpeg: Options =

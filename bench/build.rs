@@ -13,7 +13,14 @@ use std::path::Path;
 struct List(Vec<String>);
 
 impl List {
-    fn push(&mut self, kind: &str, path: &Path, label: &str, table_bytes: u64, write: impl FnOnce(String) -> Result<std::path::PathBuf, Error>) -> Result<(), Error> {
+    fn push(
+        &mut self,
+        kind: &str,
+        path: &Path,
+        label: &str,
+        table_bytes: u64,
+        write: impl FnOnce(String) -> Result<std::path::PathBuf, Error>,
+    ) -> Result<(), Error> {
         println!("cargo:rerun-if-changed={}", path.display());
         let module = write(format!("{kind}-{}.rs", self.0.len()))?;
         self.0.push(format!("{kind}!({module:?}, {path:?}, {label:?}, {table_bytes})"));
@@ -24,8 +31,14 @@ impl List {
         // A strategy may refuse a code, for the size of its tables.
         let Ok(baked) = builder.bake() else { return Ok(()) };
         let chosen = baked.chosen();
-        let label = format!("{label} {} {}", chosen.strategy, chosen.table_bits.map(|bits| bits.to_string()).unwrap_or_default());
-        self.push(kind, path, label.trim(), chosen.table_bytes.unwrap_or(0), |name| builder.runtime("::huffbake").write_to_out_dir(name))
+        let label = format!(
+            "{label} {} {}",
+            chosen.strategy,
+            chosen.table_bits.map(|bits| bits.to_string()).unwrap_or_default()
+        );
+        self.push(kind, path, label.trim(), chosen.table_bytes.unwrap_or(0), |name| {
+            builder.runtime("::huffbake").write_to_out_dir(name)
+        })
     }
 }
 
@@ -35,9 +48,24 @@ fn variants(suite: &str, code: &Builder) -> Vec<(&'static str, Builder)> {
     let with = |strategy| ("", code.clone().strategy(strategy));
     let mut variants = vec![("auto:", code.clone())];
     if suite == "strategies" {
-        variants.extend([Linear, Binary, Cascade, StartTable, Lookup, Multi, PartialFull, PartialReduced, PartialBounded, PartialWeighted].map(with));
+        variants.extend(
+            [
+                Linear,
+                Binary,
+                Cascade,
+                StartTable,
+                Lookup,
+                Multi,
+                PartialFull,
+                PartialReduced,
+                PartialBounded,
+                PartialWeighted,
+            ]
+            .map(with),
+        );
         let widths = [(StartTable, 8), (StartTable, 12), (Lookup, 8), (Multi, 11), (Multi, 12)];
-        variants.extend(widths.map(|(strategy, bits)| ("", code.clone().strategy(strategy).table_bits(bits))));
+        variants
+            .extend(widths.map(|(strategy, bits)| ("", code.clone().strategy(strategy).table_bits(bits))));
     } else {
         variants.extend([with(Cascade), ("lsb:", code.clone().bit_order("lsb"))]);
     }
@@ -55,7 +83,10 @@ fn main() -> Result<(), Error> {
     // Missing data is reported when it is asked for, so that the crate builds anywhere.
     let present = |files: Vec<std::path::PathBuf>| files.into_iter().filter(|path| path.exists());
     if matches!(request.suite, "bytes" | "words" | "strategies") {
-        for (list, kind, unit, files) in [(&mut bytes, "bytes", Unit::Byte, request.byte_files()), (&mut words, "words", Unit::Word, request.word_files())] {
+        for (list, kind, unit, files) in [
+            (&mut bytes, "bytes", Unit::Byte, request.byte_files()),
+            (&mut words, "words", Unit::Word, request.word_files()),
+        ] {
             for path in present(files) {
                 for (label, builder) in variants(request.suite, &Builder::from_sample(read(&path), unit)) {
                     list.codec(kind, &path, label, builder)?;
@@ -70,13 +101,24 @@ fn main() -> Result<(), Error> {
     } else if request.suite == "text" {
         for path in present(request.word_files()) {
             let text = read(&path);
-            for (label, builder) in [("a line a record", Builder::records(lines(&text))), ("one record", Builder::records([&text]))] {
-                records.push("records", &path, label, 0, |name| builder.model("words").runtime("::huffbake").write_to_out_dir(name))?;
+            for (label, builder) in [
+                ("a line a record", Builder::records(lines(&text))),
+                ("one record", Builder::records([&text])),
+            ] {
+                records.push("records", &path, label, 0, |name| {
+                    builder.model("words").runtime("::huffbake").write_to_out_dir(name)
+                })?;
             }
         }
     }
-    let function = |name: &str, subject: &str, list: List| format!("pub fn {name}() -> Vec<{subject}> {{ vec![{}] }}\n", list.0.join(",\n"));
-    let source = format!("pub const REQUEST: &str = {text:?};\n") + &function("bytes", "Codec", bytes) + &function("words", "Codec", words) + &function("records", "Records", records);
-    std::fs::write(Path::new(&std::env::var("OUT_DIR").expect("cargo sets it")).join("subjects.rs"), source).expect("OUT_DIR is writable");
+    let function = |name: &str, subject: &str, list: List| {
+        format!("pub fn {name}() -> Vec<{subject}> {{ vec![{}] }}\n", list.0.join(",\n"))
+    };
+    let source = format!("pub const REQUEST: &str = {text:?};\n")
+        + &function("bytes", "Codec", bytes)
+        + &function("words", "Codec", words)
+        + &function("records", "Records", records);
+    std::fs::write(Path::new(&std::env::var("OUT_DIR").expect("cargo sets it")).join("subjects.rs"), source)
+        .expect("OUT_DIR is writable");
     Ok(())
 }

@@ -19,15 +19,26 @@ fn main() -> ExitCode {
     let request = Request::parse(&arguments.join("\n"));
     let files = [request.byte_files(), request.word_files(), request.line_files()].concat();
     if let Some(missing) = files.iter().find(|path| !path.metadata().is_ok_and(|file| file.len() > 0)) {
-        eprintln!("{} is missing or empty\nusage: cargo run --release -- [{}] [FILE...]", missing.display(), SUITES.join(" | "));
+        eprintln!(
+            "{} is missing or empty\nusage: cargo run --release -- [{}] [FILE...]",
+            missing.display(),
+            SUITES.join(" | ")
+        );
         return ExitCode::FAILURE;
     }
     if arguments.join("\n") != subject::REQUEST || cfg!(debug_assertions) {
         // The decoders are generated for the files, so another request takes another build.
         let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["run", "--release", "--manifest-path", manifest, "--"]).args(&arguments).env(VARIABLE, arguments.join("\n"));
-        return if cargo.status().is_ok_and(|status| status.success()) { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+        cargo
+            .args(["run", "--release", "--manifest-path", manifest, "--"])
+            .args(&arguments)
+            .env(VARIABLE, arguments.join("\n"));
+        return if cargo.status().is_ok_and(|status| status.success()) {
+            ExitCode::SUCCESS
+        } else {
+            ExitCode::FAILURE
+        };
     }
     suites::run(&request);
     ExitCode::SUCCESS

@@ -6,12 +6,21 @@ use std::path::{Path, PathBuf};
 
 /// The variable that carries the arguments to the build, one a line.
 pub const VARIABLE: &str = "HUFFBAKE_BENCH";
-pub const SUITES: [&str; 9] = ["bytes", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
+pub const SUITES: [&str; 9] =
+    ["bytes", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
 
 const GCIDE: &str = "/usr/share/dictd/gcide.dict.dz";
-const BYTE_FILES: [&str; 5] = ["corpus/book1", "corpus/bible.txt", "corpus/obj2", "corpus/pic", "corpus/kennedy.xls"];
+const BYTE_FILES: [&str; 5] =
+    ["corpus/book1", "corpus/bible.txt", "corpus/obj2", "corpus/pic", "corpus/kennedy.xls"];
 const TEXT_FILES: [&str; 2] = ["corpus/bible.txt", GCIDE];
-const RECORD_FILES: [&str; 6] = ["strings/city.txt", "strings/hamlet.txt", "strings/l_comment.txt", "strings/movies.txt", "strings/street.txt", "corpus/bible.txt"];
+const RECORD_FILES: [&str; 6] = [
+    "strings/city.txt",
+    "strings/hamlet.txt",
+    "strings/l_comment.txt",
+    "strings/movies.txt",
+    "strings/street.txt",
+    "corpus/bible.txt",
+];
 
 pub struct Request {
     pub suite: &'static str,
@@ -28,17 +37,26 @@ impl Request {
 
     fn files(&self, defaults: &[&str]) -> Vec<PathBuf> {
         let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
-        if self.own_files.is_empty() { defaults.iter().map(|file| shared.join(file)).collect() } else { self.own_files.clone() }
+        if self.own_files.is_empty() {
+            defaults.iter().map(|file| shared.join(file)).collect()
+        } else {
+            self.own_files.clone()
+        }
     }
 
     /// The files whose bytes are the symbols.
     pub fn byte_files(&self) -> Vec<PathBuf> {
-        if matches!(self.suite, "bytes" | "strategies" | "threads") { self.files(&BYTE_FILES) } else { Vec::new() }
+        if matches!(self.suite, "bytes" | "strategies" | "threads") {
+            self.files(&BYTE_FILES)
+        } else {
+            Vec::new()
+        }
     }
 
     /// The files whose words are the symbols.
     pub fn word_files(&self) -> Vec<PathBuf> {
-        let wanted = matches!(self.suite, "words" | "text" | "build") || self.suite == "strategies" && self.own_files.is_empty();
+        let wanted = matches!(self.suite, "words" | "text" | "build")
+            || self.suite == "strategies" && self.own_files.is_empty();
         if wanted { self.files(&TEXT_FILES) } else { Vec::new() }
     }
 
@@ -54,7 +72,8 @@ impl Request {
 
 /// The bytes of a file, unpacked if it is a dictionary.
 pub fn read(path: &Path) -> Vec<u8> {
-    let bytes = std::fs::read(path).unwrap_or_else(|error| panic!("{}: {error}; see docs/benchmarks.md for the data", path.display()));
+    let bytes = std::fs::read(path)
+        .unwrap_or_else(|error| panic!("{}: {error}; see docs/benchmarks.md for the data", path.display()));
     if path.extension().is_none_or(|extension| extension != "dz") {
         return bytes;
     }

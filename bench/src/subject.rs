@@ -39,7 +39,9 @@ pub fn name(path: impl AsRef<Path>) -> String {
 
 /// The runs of letters and digits, as `huffbake count --unit word` has them.
 pub fn words_of(data: &[u8]) -> impl Iterator<Item = &str> {
-    data.utf8_chunks().flat_map(|chunk| chunk.valid().split(|c: char| !c.is_alphanumeric())).filter(|word| !word.is_empty())
+    data.utf8_chunks()
+        .flat_map(|chunk| chunk.valid().split(|c: char| !c.is_alphanumeric()))
+        .filter(|word| !word.is_empty())
 }
 
 type Encode<S> = fn(&[S], &mut [u8]) -> Result<usize, EncodeError>;
@@ -47,7 +49,12 @@ type Decode<S> = fn(&[u8], &mut [S]) -> Result<usize, DecodeError>;
 
 /// Checks the round trip of each piece, and returns the runner for one direction.
 #[allow(dead_code)]
-fn prepare<S: Copy + Default + PartialEq + 'static>(symbols: Vec<S>, piece: usize, job: Job, layouts: [(Encode<S>, Decode<S>); 2]) -> (Runner<'static>, usize) {
+fn prepare<S: Copy + Default + PartialEq + 'static>(
+    symbols: Vec<S>,
+    piece: usize,
+    job: Job,
+    layouts: [(Encode<S>, Decode<S>); 2],
+) -> (Runner<'static>, usize) {
     let (encode, decode) = layouts[usize::from(matches!(job, Job::DecodeBlocks | Job::EncodeBlocks))];
     let mut room = vec![0; symbols.len().min(piece) * 5 + 4096];
     let pack = |piece: &[S]| {
@@ -56,12 +63,22 @@ fn prepare<S: Copy + Default + PartialEq + 'static>(symbols: Vec<S>, piece: usiz
     };
     let packed: Vec<_> = symbols.chunks(piece).map(pack).collect();
     let (size, mut out) = (packed.iter().map(Vec::len).sum(), vec![S::default(); symbols.len()]);
-    let decode_all = move |out: &mut [S]| packed.iter().zip(out.chunks_mut(piece)).all(|(input, out)| decode(black_box(input), out) == Ok(out.len()));
+    let decode_all = move |out: &mut [S]| {
+        packed
+            .iter()
+            .zip(out.chunks_mut(piece))
+            .all(|(input, out)| decode(black_box(input), out) == Ok(out.len()))
+    };
     assert!(decode_all(&mut out) && out == symbols, "huffbake's output is wrong");
     if matches!(job, Job::Decode | Job::DecodeBlocks) {
         (Box::new(move || assert!(decode_all(&mut out))), size)
     } else {
-        (Box::new(move || assert!(symbols.chunks(piece).all(|piece| encode(black_box(piece), &mut room).is_ok()))), size)
+        (
+            Box::new(move || {
+                assert!(symbols.chunks(piece).all(|piece| encode(black_box(piece), &mut room).is_ok()))
+            }),
+            size,
+        )
     }
 }
 
@@ -71,7 +88,15 @@ macro_rules! codec {
             include!($module);
         }
         let prepare = |$data: &[u8], piece, job| {
-            prepare($symbols, piece, job, [($code::encode_into, $code::decode_into), ($code::blocks::encode_into, $code::blocks::decode_into)])
+            prepare(
+                $symbols,
+                piece,
+                job,
+                [
+                    ($code::encode_into, $code::decode_into),
+                    ($code::blocks::encode_into, $code::blocks::decode_into),
+                ],
+            )
         };
         Codec { path: $path, label: $label, table_bytes: $table_bytes, prepare }
     }};
@@ -95,7 +120,12 @@ macro_rules! records {
         mod records {
             include!($module);
         }
-        Records { path: $path, label: $label, stored_bytes: records::STORED_BYTES, get_into: records::get_into }
+        Records {
+            path: $path,
+            label: $label,
+            stored_bytes: records::STORED_BYTES,
+            get_into: records::get_into,
+        }
     }};
 }
 

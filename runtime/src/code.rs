@@ -1,6 +1,7 @@
 //! The contract between a generated code and the loops that drive it.
 
 use crate::bits;
+use crate::tables::Joinable;
 
 /// How a stream fills its last byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +103,12 @@ pub trait Encode: Code {
     /// The bits to write for `symbol` as a number, and how many they are: at most 64, or
     /// [`NO_CODEWORD`]. With `LSB` the first bit is the lowest.
     fn codeword(self, symbol: Self::Symbol) -> (u64, u32);
+
+    /// The codeword in the form in which groups are joined.
+    #[inline(always)]
+    fn joinable(self, symbol: Self::Symbol) -> Joinable {
+        Joinable::new(self.codeword(symbol))
+    }
 
     /// The number by which an error names `symbol`.
     fn number(self, symbol: Self::Symbol) -> u32;

@@ -111,7 +111,11 @@ impl<const SIZE: usize> MultiEntry<'_, SIZE> {
 
     #[inline(always)]
     fn used(self) -> (u32, usize) {
-        (self.0[Self::SYMBOL_BYTES].into(), (self.0[SIZE - 1] >> Self::COUNT_SHIFT).into())
+        // Each burst waits for these bits. A plain read becomes a shift of the whole entry, which
+        // takes a cycle more than a load of their own.
+        // SAFETY: the pointer comes from a reference.
+        let bits = unsafe { core::ptr::from_ref(&self.0[Self::SYMBOL_BYTES]).read_volatile() };
+        (bits.into(), (self.0[SIZE - 1] >> Self::COUNT_SHIFT).into())
     }
 }
 
@@ -259,4 +263,28 @@ pub fn escaped((escape, len): (u64, u32), value: u32, raw: u32, lsb: bool) -> (u
         escape << raw | u64::from(value)
     };
     (bits, len + raw)
+}
+
+/// A codeword as one word: its bits at the top, and its length in the low 16 bits. So the same
+/// word serves as the count of a shift, as the bits to add, and as a term of the total length.
+#[derive(Clone, Copy, Debug)]
+pub struct Joinable(pub u64);
+
+impl Joinable {
+    /// A codeword that is too long for this form becomes one that is too long for any group.
+    #[inline(always)]
+    pub fn new((bits, len): (u64, u32)) -> Self {
+        Self(if len <= 48 {
+            bits.wrapping_shl(len.wrapping_neg()) | u64::from(len)
+        } else {
+            NO_CODEWORD.into()
+        })
+    }
+
+    /// The bits and the length again.
+    #[inline(always)]
+    pub fn codeword(self) -> (u64, u32) {
+        let len = u32::from(self.0 as u16);
+        (self.0.wrapping_shr(len.wrapping_neg()), len)
+    }
 }

@@ -13,7 +13,10 @@ fn counts<S: Copy + Eq + Hash>(symbols: &[S]) -> HashMap<S, u64> {
 }
 
 /// Verifies `decode` once, and then runs it.
-fn verified<'a, S: Clone + Default + PartialEq + 'a>(expected: &[S], mut decode: impl FnMut(&mut [S]) + 'a) -> Runner<'a> {
+fn verified<'a, S: Clone + Default + PartialEq + 'a>(
+    expected: &[S],
+    mut decode: impl FnMut(&mut [S]) + 'a,
+) -> Runner<'a> {
     let mut out = vec![S::default(); expected.len()];
     decode(&mut out);
     assert!(out == expected, "a peer's output is wrong");
@@ -24,17 +27,24 @@ pub fn huffman_compress(data: &[u8]) -> Runner<'static> {
     let (book, tree) = huffman_compress::CodeBuilder::from_iter(counts(data)).finish();
     let mut bits = bit_vec::BitVec::new();
     data.iter().for_each(|byte| book.encode(&mut bits, byte).expect("every byte was counted"));
-    verified(data, move |out| out.iter_mut().zip(tree.unbounded_decoder(&bits)).for_each(|(slot, byte)| *slot = byte))
+    verified(data, move |out| {
+        out.iter_mut().zip(tree.unbounded_decoder(&bits)).for_each(|(slot, byte)| *slot = byte)
+    })
 }
 
 pub fn minimum_redundancy(ids: &[u32]) -> Runner<'static> {
     use minimum_redundancy::{BitsPerFragment, Coding, DecodingResult};
     let coding = Coding::from_frequencies(BitsPerFragment(1), counts(ids));
     let codes = coding.codes_for_values();
-    let bits: Vec<_> = ids.iter().flat_map(|id| (0..codes[id].len).rev().map(|bit| codes[id].content >> bit & 1)).collect();
-    let words: Vec<u64> = bits.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit))).collect();
+    let bits: Vec<_> =
+        ids.iter().flat_map(|id| (0..codes[id].len).rev().map(|bit| codes[id].content >> bit & 1)).collect();
+    let words: Vec<u64> = bits
+        .chunks(64)
+        .map(|bits| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit)))
+        .collect();
     verified(ids, move |out| {
-        let (mut decoder, mut bits) = (coding.decoder(), (0..words.len() * 64).map(|at| (words[at / 64] >> (at % 64)) as u32 & 1));
+        let (mut decoder, mut bits) =
+            (coding.decoder(), (0..words.len() * 64).map(|at| (words[at / 64] >> (at % 64)) as u32 & 1));
         for slot in out {
             if let DecodingResult::Value(id) = decoder.decode_next(&mut bits) {
                 *slot = *id;
@@ -49,10 +59,13 @@ pub fn inflate(text: &[u8]) -> ([Runner<'static>; 2], usize) {
     let packed = miniz_oxide::deflate::compress_to_vec(text, 6);
     let (size, copy) = (packed.len(), packed.clone());
     let default = verified(text, move |out| {
-        miniz_oxide::inflate::decompress_slice_iter_to_slice(out, std::iter::once(&copy[..]), false, true).expect("it is valid");
+        miniz_oxide::inflate::decompress_slice_iter_to_slice(out, std::iter::once(&copy[..]), false, true)
+            .expect("it is valid");
     });
     let fastest = verified(text, move |out| {
-        flate2::Decompress::new(false).decompress(&packed, out, flate2::FlushDecompress::Finish).expect("it is valid");
+        flate2::Decompress::new(false)
+            .decompress(&packed, out, flate2::FlushDecompress::Finish)
+            .expect("it is valid");
     });
     ([default, fastest], size)
 }
@@ -82,7 +95,13 @@ impl Fsst {
 
     /// With the symbol table at its most compact: each symbol's length and bytes.
     pub fn stored_bytes(&self) -> usize {
-        let table: usize = self.compressor.symbol_lengths().iter().filter(|&&len| len > 0).map(|&len| 1 + usize::from(len)).sum();
+        let table: usize = self
+            .compressor
+            .symbol_lengths()
+            .iter()
+            .filter(|&&len| len > 0)
+            .map(|&len| 1 + usize::from(len))
+            .sum();
         table + self.directory.len() + self.data.len()
     }
 

@@ -32,7 +32,13 @@ struct Bufs {
 
 unsafe extern "C" {
     fn nghttp2_hd_huff_decode_context_init(context: *mut u64);
-    fn nghttp2_hd_huff_decode(context: *mut u64, to: *mut Buf, from: *const u8, len: usize, last: c_int) -> isize;
+    fn nghttp2_hd_huff_decode(
+        context: *mut u64,
+        to: *mut Buf,
+        from: *const u8,
+        len: usize,
+        last: c_int,
+    ) -> isize;
     fn nghttp2_hd_huff_encode(to: *mut Bufs, from: *const u8, len: usize) -> c_int;
 }
 
@@ -55,7 +61,16 @@ pub fn decode_into(input: &[u8], out: &mut [u8]) -> Option<usize> {
 pub fn encode_into(input: &[u8], out: &mut [u8]) -> Option<usize> {
     let mut chain = Chain { next: null_mut(), buf: buf(out) };
     let head = &raw mut chain;
-    let mut bufs = Bufs { head, cur: head, mem: null_mut(), chunk_length: out.len(), max_chunk: 1, chunk_used: 1, chunk_keep: 1, offset: 0 };
+    let mut bufs = Bufs {
+        head,
+        cur: head,
+        mem: null_mut(),
+        chunk_length: out.len(),
+        max_chunk: 1,
+        chunk_used: 1,
+        chunk_keep: 1,
+        offset: 0,
+    };
     // SAFETY: the chain is one buffer that may not grow, so a full one is an error.
     let status = unsafe { nghttp2_hd_huff_encode(&mut bufs, input.as_ptr(), input.len()) };
     (status == 0).then(|| chain.buf.last.addr() - chain.buf.begin.addr())

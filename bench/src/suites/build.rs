@@ -20,23 +20,45 @@ fn build(folder: &Path, call: &str) -> (f64, String) {
         command.args(["-f", "%M", env!("CARGO")]);
     }
     let start = Instant::now();
-    let output = command.args(["build", "--quiet", "--offline"]).env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", folder.join("target")).current_dir(folder).output().expect("cargo runs");
+    let output = command
+        .args(["build", "--quiet", "--offline"])
+        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_TARGET_DIR", folder.join("target"))
+        .current_dir(folder)
+        .output()
+        .expect("cargo runs");
     let (seconds, errors) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
     assert!(output.status.success(), "{errors}");
-    (seconds, errors.lines().last().and_then(|line| line.parse::<u64>().ok()).map(|kilobytes| (kilobytes / 1024).to_string()).unwrap_or_default())
+    (
+        seconds,
+        errors
+            .lines()
+            .last()
+            .and_then(|line| line.parse::<u64>().ok())
+            .map(|kilobytes| (kilobytes / 1024).to_string())
+            .unwrap_or_default(),
+    )
 }
 
 /// `count` words with Zipf's weights, in no order.
 fn zipf(count: u64) -> Vec<u8> {
-    (1..=count).map(|rank| format!("w{:x} {}\n", rank.wrapping_mul(0x9e37_79b9) as u32, count / rank)).collect::<String>().into()
+    (1..=count)
+        .map(|rank| format!("w{:x} {}\n", rank.wrapping_mul(0x9e37_79b9) as u32, count / rank))
+        .collect::<String>()
+        .into()
 }
 
 pub fn run(texts: &[PathBuf]) {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let (folder, root) = (folder.path(), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
-    let manifest = format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\nhuffbake = {{ path = {root:?} }}\n[workspace]\n");
-    fs::create_dir(folder.join("src")).and_then(|()| fs::write(folder.join("Cargo.toml"), manifest)).expect("the folder is writable");
-    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock")).expect("the workspace has a lock file");
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\nhuffbake = {{ path = {root:?} }}\n[workspace]\n"
+    );
+    fs::create_dir(folder.join("src"))
+        .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
+        .expect("the folder is writable");
+    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock"))
+        .expect("the workspace has a lock file");
 
     let mut inputs = Vec::new();
     for path in texts {
@@ -44,9 +66,14 @@ pub fn run(texts: &[PathBuf]) {
         counter.feed(&read(path)).and_then(|()| counter.end_file()).expect("any bytes have words");
         inputs.push((format!("`codec!`, the words of {}", name(path)), "codec", counter.file().into_bytes()));
     }
-    inputs.extend([100_000, 1_000_000].map(|count| (format!("`codec!`, {count} words"), "codec", zipf(count))));
+    inputs
+        .extend([100_000, 1_000_000].map(|count| (format!("`codec!`, {count} words"), "codec", zipf(count))));
     let text = read(&texts[0]);
-    inputs.push((format!("`records!`, a tenth of {}", name(&texts[0])), "records", text[..text.len() / 10].to_vec()));
+    inputs.push((
+        format!("`records!`, a tenth of {}", name(&texts[0])),
+        "records",
+        text[..text.len() / 10].to_vec(),
+    ));
     inputs.push((format!("`records!`, {}", name(&texts[0])), "records", text));
 
     head(["debug build", "seconds", "over the generator", "peak megabytes"]);
@@ -54,7 +81,8 @@ pub fn run(texts: &[PathBuf]) {
     row(["the generator and its dependencies", &format!("{generator:.1}"), "1.00", ""]);
     for (index, (label, call, bytes)) in inputs.into_iter().enumerate() {
         fs::write(folder.join(format!("{index}.txt")), bytes).expect("the folder is writable");
-        let (seconds, megabytes) = build(folder, &format!("huffbake::{call}!(pub mod data = \"{index}.txt\");"));
+        let (seconds, megabytes) =
+            build(folder, &format!("huffbake::{call}!(pub mod data = \"{index}.txt\");"));
         row([label, format!("{seconds:.1}"), format!("{:.2}", seconds / generator), megabytes]);
     }
 }

@@ -14,7 +14,9 @@ const LSB: usize = 2;
 
 enum Peer {
     /// huff0 with four streams, or with one.
-    Huff0 { four: bool },
+    Huff0 {
+        four: bool,
+    },
     HuffmanCompress,
     /// The same job with `msb`.
     Msb,
@@ -30,14 +32,26 @@ struct Match {
 }
 
 fn matches() -> Vec<Match> {
-    let with = |path, job, peer| Match { path, module: AUTO, job, piece: usize::MAX, backend: Backend::current(), peer };
+    let with = |path, job, peer| Match {
+        path,
+        module: AUTO,
+        job,
+        piece: usize::MAX,
+        backend: Backend::current(),
+        peer,
+    };
     let blocks = |path| with(path, Job::DecodeBlocks, Peer::Huff0 { four: true });
     vec![
         blocks("`blocks::decode_into`"),
         Match { piece: 4096, ..blocks("`blocks::decode_into`, 4 KiB inputs") },
+        Match { backend: Backend::Avx2, ..blocks("`blocks::decode_into`, AVX2") },
         Match { backend: Backend::Ssse3, ..blocks("`blocks::decode_into`, SSSE3") },
         Match { backend: Backend::Portable, ..blocks("`blocks::decode_into`, portable") },
         with("`blocks::encode_into`", Job::EncodeBlocks, Peer::Huff0 { four: true }),
+        Match {
+            backend: Backend::Avx2,
+            ..with("`blocks::encode_into`, AVX2", Job::EncodeBlocks, Peer::Huff0 { four: true })
+        },
         with("`decode_into`", Job::Decode, Peer::Huff0 { four: false }),
         with("`encode_into`", Job::Encode, Peer::Huff0 { four: false }),
         Match { module: CASCADE, ..with("`decode_into`, `cascade`", Job::Decode, Peer::HuffmanCompress) },
@@ -48,9 +62,15 @@ fn matches() -> Vec<Match> {
 
 pub fn run() {
     let subjects = subject::bytes();
-    let files: Vec<_> = subjects.chunk_by(|a, b| a.path == b.path && b.label[..4] != *"auto").map(|modules| (modules, read(modules[0].path.as_ref()))).collect();
+    let files: Vec<_> = subjects
+        .chunk_by(|a, b| a.path == b.path && b.label[..4] != *"auto")
+        .map(|modules| (modules, read(modules[0].path.as_ref())))
+        .collect();
     let names = || files.iter().map(|(modules, _)| name(modules[0].path));
-    println!("Speed as a ratio to the peer, and our millions of symbols a second, with {:?}.", Backend::current());
+    println!(
+        "Speed as a ratio to the peer, and our millions of symbols a second, with {:?}.",
+        Backend::current()
+    );
     head(["path".to_owned(), "peer".to_owned()].into_iter().chain(names()).chain(["mean".to_owned()]));
     for Match { path, module, job, piece, backend, peer } in matches() {
         if !Backend::available().any(|available| available == backend) {
@@ -65,7 +85,9 @@ pub fn run() {
         let (mut cells, mut ratios) = (vec![path.to_owned(), peer_name.to_owned()], Vec::new());
         for (modules, data) in &files {
             let peers: Vec<Runner<'_>> = match peer {
-                Peer::Huff0 { four } => huff0::runners(data, piece, four, matches!(job, Job::Decode | Job::DecodeBlocks)),
+                Peer::Huff0 { four } => {
+                    huff0::runners(data, piece, four, matches!(job, Job::Decode | Job::DecodeBlocks))
+                }
                 Peer::HuffmanCompress => vec![crates::huffman_compress(data)],
                 Peer::Msb => vec![(modules[AUTO].prepare)(data, piece, job).0],
             };
@@ -83,7 +105,12 @@ pub fn run() {
     head(std::iter::once("size over the optimal code".to_owned()).chain(names()));
     for (layout, job) in [("stream", Job::Decode), ("blocks", Job::DecodeBlocks)] {
         let excess = files.iter().map(|(modules, data)| {
-            let optimal = Builder::from_sample(data, Unit::Byte).max_len(32).bake().expect("there are symbols").summary().bits_per_symbol;
+            let optimal = Builder::from_sample(data, Unit::Byte)
+                .max_len(32)
+                .bake()
+                .expect("there are symbols")
+                .summary()
+                .bits_per_symbol;
             let size = (modules[AUTO].prepare)(data, usize::MAX, job).1;
             format!("{:.2}%", (size as f64 * 8.0 / (optimal * data.len() as f64) - 1.0) * 100.0)
         });

@@ -8,7 +8,11 @@ use crate::subject::{self, name};
 const READS: u64 = 100_000;
 
 /// Verifies every record, and then reads those at `indices`.
-fn reads<'a>(records: &[&[u8]], indices: &'a [usize], get: impl Fn(usize, &mut [u8]) -> usize + 'a) -> Runner<'a> {
+fn reads<'a>(
+    records: &[&[u8]],
+    indices: &'a [usize],
+    get: impl Fn(usize, &mut [u8]) -> usize + 'a,
+) -> Runner<'a> {
     let mut out = vec![0; records.iter().map(|record| record.len() * 8 + 64).max().unwrap_or(0)];
     for (index, record) in records.iter().enumerate() {
         let len = get(index, &mut out);
@@ -25,17 +29,34 @@ pub fn beside_fsst() {
         let data = read(ours.path.as_ref());
         let records = lines(&data);
         let fsst = Fsst::new(&records);
-        let random = |draw: u64| ((draw * draw * 31 + draw).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize % records.len();
+        let random = |draw: u64| {
+            ((draw * draw * 31 + draw).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize % records.len()
+        };
         let indices: Vec<_> = (0..READS).map(random).collect();
         let get = |index, out: &mut [u8]| (ours.get_into)(index, out).expect("the record exists");
         let seconds = duel(reads(&records, &indices, get), vec![reads(&records, &indices, fsst.reader())]);
         let smaller = fsst.stored_bytes() as f64 / ours.stored_bytes as f64;
-        let [bytes, stored, peer] = [data.len(), ours.stored_bytes, fsst.stored_bytes()].map(|size| size.to_string());
-        row([name(ours.path), bytes, stored, peer, format!("{smaller:.2}"), speed(indices.iter().map(|&index| records[index].len()).sum(), seconds)]);
+        let [bytes, stored, peer] =
+            [data.len(), ours.stored_bytes, fsst.stored_bytes()].map(|size| size.to_string());
+        row([
+            name(ours.path),
+            bytes,
+            stored,
+            peer,
+            format!("{smaller:.2}"),
+            speed(indices.iter().map(|&index| records[index].len()).sum(), seconds),
+        ]);
         sizes.push(smaller);
         speeds.push(seconds.1 / seconds.0);
     }
-    row(["mean", "", "", "", &format!("{:.2}", geometric_mean(&sizes)), &format!("{:.2}", geometric_mean(&speeds))]);
+    row([
+        "mean",
+        "",
+        "",
+        "",
+        &format!("{:.2}", geometric_mean(&sizes)),
+        &format!("{:.2}", geometric_mean(&speeds)),
+    ]);
 }
 
 pub fn beside_inflate() {
@@ -55,7 +76,15 @@ pub fn beside_inflate() {
         assert!(out.starts_with(&text), "huffbake's output is wrong");
         let ([default, fastest], size) = inflate(&text);
         let seconds = race(&mut [Box::new(|| restore(&mut out)), default, fastest]);
-        let [stored, size] = [ours.stored_bytes, size].map(|size| format!("{:.1}%", size as f64 * 100.0 / text.len() as f64));
-        row([name(ours.path), ours.label.to_owned(), stored, size, speed(text.len(), (seconds[0], seconds[1])), speed(text.len(), (seconds[0], seconds[2]))]);
+        let [stored, size] =
+            [ours.stored_bytes, size].map(|size| format!("{:.1}%", size as f64 * 100.0 / text.len() as f64));
+        row([
+            name(ours.path),
+            ours.label.to_owned(),
+            stored,
+            size,
+            speed(text.len(), (seconds[0], seconds[1])),
+            speed(text.len(), (seconds[0], seconds[2])),
+        ]);
     }
 }

@@ -11,19 +11,31 @@ const BYTES: usize = 400_000_000;
 pub fn run(files: &[PathBuf]) {
     let root = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--release", "-p", "huffbake-cli", "--target-dir", "target"]).current_dir(root);
+    cargo
+        .args(["build", "--quiet", "--release", "-p", "huffbake-cli", "--target-dir", "target"])
+        .current_dir(root);
     assert!(cargo.status().is_ok_and(|status| status.success()));
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let huffbake = |arguments: &str| {
         let mut command = Command::new(root.join("target/release/huffbake"));
-        assert!(command.args(arguments.split(' ')).current_dir(&folder).stdout(Stdio::null()).status().is_ok_and(|status| status.success()));
+        assert!(
+            command
+                .args(arguments.split(' '))
+                .current_dir(&folder)
+                .stdout(Stdio::null())
+                .status()
+                .is_ok_and(|status| status.success())
+        );
     };
     let data: Vec<u8> = read(&files[0]).into_iter().cycle().take(BYTES).collect();
     fs::write(folder.path().join("data"), &data).expect("the folder is writable");
     huffbake("count data -o freq");
     huffbake("encode --model freq data -o packed");
     huffbake("decode --model freq packed --threads 2 -o restored");
-    assert!(fs::read(folder.path().join("restored")).is_ok_and(|restored| restored == data), "huffbake's output is wrong");
+    assert!(
+        fs::read(folder.path().join("restored")).is_ok_and(|restored| restored == data),
+        "huffbake's output is wrong"
+    );
 
     println!("Two threads as a ratio to one, and their millions of bytes a second.");
     head(["`huffbake decode` of 400 MB", "speed"]);
@@ -32,7 +44,11 @@ pub fn run(files: &[PathBuf]) {
         let runner = |threads: u32| -> Runner<'_> {
             let (huffbake, files) = (&huffbake, &files);
             Box::new(move || {
-                let output = if to_file { format!(" -o out{}", files.replace(files.get() + 1)) } else { String::new() };
+                let output = if to_file {
+                    format!(" -o out{}", files.replace(files.get() + 1))
+                } else {
+                    String::new()
+                };
                 huffbake(&format!("decode --model freq packed --threads {threads}{output}"));
             })
         };

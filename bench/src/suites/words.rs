@@ -18,9 +18,11 @@ pub fn run() {
         };
         let ids: Vec<_> = words_of(&data).map(id).collect();
         let ours = [(0, Job::Decode), (0, Job::DecodeBlocks), (1, Job::Decode), (2, Job::Decode)];
-        let mut runners = Vec::from(ours.map(|(module, job)| (modules[module].prepare)(&data, usize::MAX, job).0));
+        let mut runners =
+            Vec::from(ours.map(|(module, job)| (modules[module].prepare)(&data, usize::MAX, job).0));
         runners.push(crates::minimum_redundancy(&ids));
         let seconds = race(&mut runners);
-        row(std::iter::once(name(modules[0].path)).chain(seconds[..4].iter().map(|&ours| speed(ids.len(), (ours, seconds[4])))));
+        row(std::iter::once(name(modules[0].path))
+            .chain(seconds[..4].iter().map(|&ours| speed(ids.len(), (ours, seconds[4])))));
     }
 }

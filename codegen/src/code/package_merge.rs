@@ -31,15 +31,12 @@ impl List {
 /// length in the optimal code that has none above `limit`.
 pub fn length_counts<W: Word>(weights: &[W], limit: u32) -> Vec<usize> {
     let n = weights.len();
-    // The packages of the current list are `packages[n - held..]`, ascending.
     let mut packages = vec![W::ZERO; n];
-    let (mut held, mut len) = (0, n);
-    let mut lists = Vec::new();
+    let (mut len, mut lists) = (n, Vec::new());
     for from_last in (0..limit).rev() {
         let wanted = len.min(1usize.checked_shl(from_last + 2).unwrap_or(usize::MAX));
-        let (bits, made) = develop(weights, &mut packages, held, wanted, len % 2 == 1);
-        lists.push(List { bits, len });
-        (held, len) = (made, n + len / 2);
+        lists.push(List { bits: develop(weights, &mut packages, len, wanted), len });
+        len = n + len / 2;
     }
     // The leaves used in the `depth`-th list from the last have codewords longer than `depth`.
     let mut counts = vec![0; limit as usize + 1];
@@ -53,42 +50,58 @@ pub fn length_counts<W: Word>(weights: &[W], limit: u32) -> Vec<usize> {
     counts
 }
 
-/// Merges the `wanted` heaviest items of a list, and pairs them up as the next list's packages.
-/// Returns which of the items were packages, and how many new ones there are.
-fn develop<W: Word>(
-    weights: &[W],
-    packages: &mut [W],
-    held: usize,
-    wanted: usize,
-    odd: bool,
-) -> (Vec<u64>, usize) {
-    let n = weights.len();
-    // The old packages move to the front, and the new ones fill the array from the back. The
-    // heaviest items are packages, so the new ones never catch up with those still to be read.
-    packages.copy_within(n - held.., 0);
-    let (mut leaf, mut package, mut next) = (n, held, n);
-    let mut bits = vec![0u64; wanted.div_ceil(64)];
-    let mut heavier = W::ZERO;
-    for (word, start) in bits.iter_mut().zip((0..wanted).step_by(64)) {
-        let mut item = start;
-        let end = wanted.min(start + 64);
-        while item < end {
-            let weight = if package > 0 && (leaf == 0 || packages[package - 1] >= weights[leaf - 1]) {
-                *word |= 1 << (item % 64);
-                package -= 1;
-                packages[package]
-            } else {
-                leaf -= 1;
-                weights[leaf]
-            };
-            // In a list of odd length, the heaviest item has no partner.
-            if (item % 2 == 1) != odd && item > 0 {
-                next -= 1;
-                packages[next] = heavier + weight;
-            }
-            heavier = weight;
-            item += 1;
-        }
+/// Merges the `wanted` heaviest items of a list of `len`, and pairs them up as the next list's
+/// packages. Returns which of the items were packages.
+fn develop<W: Word>(weights: &[W], packages: &mut [W], len: usize, wanted: usize) -> Vec<u64> {
+    let (leaves, bits) = (weights.len(), vec![0; wanted.div_ceil(64)]);
+    let mut merge = Merge { weights, packages, leaves, held: len - leaves, bits, word: 0, items: 0 };
+    // In a list of odd length, the heaviest item has no partner.
+    if len % 2 == 1 {
+        merge.take();
     }
-    (bits, n - next)
+    // Each package outweighs the leaf of its rank, so at most half of the items that are left are
+    // packages, and a new one never lands on one of them.
+    let (mut next, end) = (len / 2, len / 2 - (wanted - len % 2) / 2);
+    while next > end {
+        next -= 1;
+        merge.packages[next] = merge.take() + merge.take();
+    }
+    if let Some(last) = merge.bits.get_mut(merge.items / 64) {
+        *last = merge.word;
+    }
+    merge.bits
+}
+
+/// The leaves and the packages of a list, as they are merged from the heavy end.
+struct Merge<'a, W> {
+    weights: &'a [W],
+    packages: &'a mut [W],
+    /// How many of each are left.
+    leaves: usize,
+    held: usize,
+    bits: Vec<u64>,
+    /// The bits that do not fill a word yet.
+    word: u64,
+    items: usize,
+}
+
+impl<W: Word> Merge<'_, W> {
+    /// The heaviest item that is left. The lightest of all is a leaf, so leaves never run out.
+    #[inline(always)]
+    fn take(&mut self) -> W {
+        let mut weight = self.weights[self.leaves - 1];
+        if let Some(&package) = self.packages.get(self.held.wrapping_sub(1))
+            && package >= weight
+        {
+            (self.held, weight) = (self.held - 1, package);
+            self.word |= 1 << (self.items % 64);
+        } else {
+            self.leaves -= 1;
+        }
+        self.items += 1;
+        if self.items.is_multiple_of(64) {
+            (self.bits[self.items / 64 - 1], self.word) = (self.word, 0);
+        }
+        weight
+    }
 }

@@ -3,27 +3,29 @@
 use super::literal::{hex, number, table};
 use super::{Emitter, Part};
 use crate::plan::encoder::{self, Codewords};
+use huffbake_runtime::__v1::Joinable;
 use quote::quote;
 
 impl Emitter<'_> {
     pub(super) fn encoder(&self) -> Part {
         let mut escape = encoder::escape(self.code, self.lsb);
+        let mut joinable = quote!();
         let entries_about = "The codeword of each symbol as it is written, and its length.";
         let (mut codeword, data) = match Codewords::new(self.code, self.lsb) {
             Codewords::Bytes(table) => {
                 escape = None;
-                let wide = table.iter().any(|&(bits, _)| bits > u32::MAX.into());
-                let word = if wide { quote!(u64) } else { quote!(u32) };
-                let (bits, lengths): (Vec<_>, Vec<_>) =
-                    table.into_iter().map(|(bits, len)| (hex(bits, 1), number(len))).unzip();
+                let words = table.into_iter().map(|codeword| hex(Joinable::new(codeword).0, 16));
                 let data = quote! {
-                    /// The codeword of each byte, as it is written.
-                    static CODEWORDS: [#word; 256] = [#(#bits),*];
-                    /// The length of each byte's codeword, or 255 if it has none.
-                    static LENGTHS: [u8; 256] = [#(#lengths),*];
+                    /// Each byte's codeword at the top, and its length at the bottom, or 255 for none.
+                    static CODEWORDS: [u64; 256] = [#(#words),*];
                 };
-                let widen = (!wide).then(|| quote!(.into()));
-                (quote!((CODEWORDS[usize::from(symbol)] #widen, LENGTHS[usize::from(symbol)].into())), data)
+                joinable = quote! {
+                    #[inline]
+                    fn joinable(self, symbol: Symbol) -> rt::Joinable {
+                        rt::Joinable(CODEWORDS[usize::from(symbol)])
+                    }
+                };
+                (quote!(self.joinable(symbol).codeword()), data)
             }
             Codewords::Dense(entries) => (
                 quote!(rt::CodewordEntry::read(CODEWORDS, self.number(symbol))),
@@ -56,6 +58,8 @@ impl Emitter<'_> {
                 fn codeword(self, symbol: Symbol) -> (u64, u32) {
                     #codeword
                 }
+
+                #joinable
 
                 #[inline]
                 fn number(self, symbol: Symbol) -> u32 {

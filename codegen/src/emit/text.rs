@@ -28,7 +28,7 @@ pub(crate) fn module(trained: &Trained, purpose: Purpose, target: &Target) -> To
 fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
     let [starts, entries, text, sorted] =
         ["STARTS", "ENTRIES", "TEXT", "SORTED"].map(|part| format!("{name}_{part}"));
-    let mut data = table(&starts, "For each prefix, the least length of its codewords.", &tables.starts);
+    let mut data = table(&starts, "For each prefix, the length at which to start looking.", &tables.starts);
     data.extend(table(
         &entries,
         "For each codeword, the length and the offset of its piece.",
@@ -40,8 +40,9 @@ fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
         .iter()
         .map(|pair| pair.map(|value| hex(value, 8)))
         .map(|[last, offset]| quote!([#last, #offset]));
-    let [count, start_bits, entry_bits, escape, index_bits] =
-        [tables.count, tables.start_bits, tables.entry_bits, tables.escape, tables.index_bits].map(number);
+    let [count, start_bits, entry_bytes, escape, index_bits] =
+        [tables.count, tables.start_bits, tables.entry_bytes as u32, tables.escape, tables.index_bits]
+            .map(number);
     let [lexicon, dictionary, starts, entries, text] =
         [name, &format!("{name}_DICTIONARY"), &starts, &entries, &text].map(ident);
     let mut code = quote! {
@@ -51,7 +52,7 @@ fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
             start_bits: #start_bits,
             starts: #starts,
             lengths: &[#(#lengths),*],
-            entry_bits: #entry_bits,
+            entry_bytes: #entry_bytes,
             entries: #entries,
             text: #text,
         };
@@ -86,7 +87,7 @@ fn records(trained: &Trained, names: [&str; 2]) -> Part {
     let mut items = vec![
         constant("How many records there are.", "LEN", store.len),
         constant(
-            "The bytes of the longest record. A buffer that is 16 bytes longer is the fastest.",
+            "The bytes of the longest record. A buffer that is 32 bytes longer is the fastest.",
             "MAX_RECORD_LEN",
             store.max_record_len,
         ),

@@ -4,8 +4,9 @@ use super::skeleton::Skeleton;
 use crate::code::Code;
 use huffbake_runtime::__v1::blocks::Streams;
 
-/// The padding that a block may have, as a share of its bits, before blocks get larger.
-const PADDING_SHARE: f64 = 0.005;
+/// The largest blocks that the format has. Smaller ones fit the first-level cache better, but lose
+/// more than that to the work and the padding of each node.
+const BLOCK_LOG: u8 = 15;
 
 /// The fields of the runtime's `Blocks` that follow from the code.
 #[derive(Clone, Copy, Debug)]
@@ -18,13 +19,6 @@ pub(crate) struct Framing {
 impl Framing {
     pub fn new(code: &Code, skeleton: Option<&Skeleton>) -> Self {
         let max_padding = skeleton.map_or(Streams::MAX_PADDING, |skeleton| skeleton.nodes.len());
-        // Smaller blocks of bytes stay in the first-level cache, but each node pads half a byte.
-        let small = skeleton.is_some()
-            && 4.0 * max_padding as f64 + 24.0 <= PADDING_SHARE * code.mean_len() * 16384.0;
-        Self {
-            block_log: if small { 14 } else { 15 },
-            max_bits: code.max_symbol_bits() as usize,
-            max_padding,
-        }
+        Self { block_log: BLOCK_LOG, max_bits: code.max_symbol_bits() as usize, max_padding }
     }
 }

@@ -12,7 +12,7 @@ pub(super) const SLOT: f64 = 0.5;
 /// A codeword that the `multi` table does not hold.
 pub(super) const STALL: f64 = 70.0;
 /// One symbol from a `start-table` that has its exact length.
-pub(super) const START_TABLE: f64 = 4.5;
+pub(super) const START_TABLE: f64 = 3.0;
 /// One symbol from a `lookup` table.
 pub(super) const LOOKUP: f64 = 4.5;
 /// One symbol from the cascade, before its comparisons.
@@ -20,7 +20,7 @@ pub(super) const CASCADE: f64 = 6.0;
 
 /// How many look-ups of `bits` bits one window feeds.
 pub(super) fn bursts(bits: u32) -> f64 {
-    f64::from((56 / bits).min(5))
+    f64::from((57 / bits).min(5))
 }
 
 /// What a look-up loses when its table crowds a first-level cache of 32 KiB.

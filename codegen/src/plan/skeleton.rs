@@ -13,7 +13,7 @@ use huffbake_runtime::__v1::blocks::{MAX_GROUP_BITS, Node};
 #[derive(Clone, Debug)]
 pub(crate) struct Skeleton {
     pub nodes: Vec<Node>,
-    pub bytes: [u8; 256 + 16],
+    pub bytes: [u8; 256 + 64],
     pub ranks: [u8; 256],
     pub last: u8,
 }
@@ -51,7 +51,7 @@ impl Skeleton {
         }
         leaves.sort_by_key(|leaf| (leaf.depth, leaf.bits.unwrap_or(u8::MAX)));
 
-        let (mut bytes, mut ranks) = ([0; 256 + 16], [0; 256]);
+        let (mut bytes, mut ranks) = ([0; 256 + 64], [0; 256]);
         for (rank, &byte) in leaves.iter().flat_map(|leaf| &leaf.bytes).chain(&unseen).enumerate() {
             (bytes[rank], ranks[usize::from(byte)]) = (byte, rank as u8);
         }

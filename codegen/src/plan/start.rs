@@ -5,11 +5,14 @@ use super::{Estimate, cycles, search};
 use crate::code::Code;
 use crate::code::runs::{Run, Target};
 
+/// Marks an entry from which the search must go on.
+pub(crate) const OPEN: u8 = 0x80;
+
 #[derive(Clone, Debug)]
 pub(crate) struct StartTable {
     pub bits: u32,
-    /// For each prefix, its shortest codeword's length. It is 0 where there is an escape or an
-    /// unassigned pattern, which the cascade resolves.
+    /// For each prefix, its shortest codeword's length. [`OPEN`] is added where longer codewords share
+    /// the prefix. It stands alone for an escape or an unassigned pattern, which the cascade resolves.
     pub starts: Vec<u8>,
     /// Whether longer codewords have higher values.
     pub ascending: bool,
@@ -38,7 +41,7 @@ pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
     let (mut steps, mut misses) = (0.0, 0.0);
     for prefix in prefix::shared(code, bits) {
         let start = start(code, &prefix);
-        for at in prefix.runs.clone().filter(|&at| code.runs[at].len > start) {
+        for at in prefix.runs.clone() {
             misses += prefix.chance(code, at);
             steps +=
                 prefix.chance(code, at) * f64::from(if start == 0 { 4 } else { code.runs[at].len - start });
@@ -46,11 +49,11 @@ pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
     }
     Estimate {
         table_bytes: (1 << bits) + 8 * (u64::from(code.max_len()) + 1),
-        comparisons: Some(steps + f64::from(u8::from(bits < code.max_len()))),
+        comparisons: Some(steps + misses),
         cycles: cycles::START_TABLE
             + cycles::REFILL / cycles::bursts(code.max_len())
-            + cycles::MISS * misses
-            + steps,
+            + cycles::MISS * (misses + steps / 2.0)
+            + cycles::cache(1 << bits),
         ..Estimate::default()
     }
 }
@@ -66,6 +69,10 @@ pub(crate) fn build(code: &Code, bits: u32) -> StartTable {
             offsets[len] = run.index(run.first).unwrap_or(0).wrapping_sub(run.first >> (32 - len));
         }
     }
-    let starts = prefix::all(code, bits).map(|prefix| start(code, &prefix) as u8).collect();
+    let entry = |prefix: Prefix| match start(code, &prefix) as u8 {
+        len @ 1.. if prefix.runs.len() == 1 => len,
+        len => OPEN + len,
+    };
+    let starts = prefix::all(code, bits).map(entry).collect();
     StartTable { bits, starts, ascending, bounds, offsets }
 }

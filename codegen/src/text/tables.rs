@@ -2,7 +2,7 @@
 
 use super::pool;
 use super::vocabulary::Vocabulary;
-use huffbake_runtime::__v1::text::{Dictionary, ESCAPE, LENGTH_BITS, Lexicon, MAX_PIECE};
+use huffbake_runtime::__v1::text::{Dictionary, LENGTH_BITS, Lexicon, MAX_PIECE, OPEN};
 use huffbake_runtime::BitWriter;
 
 /// The widest start table.
@@ -17,7 +17,7 @@ pub(crate) struct Tables {
     pub start_bits: u32,
     pub starts: Vec<u8>,
     pub lengths: Vec<[u32; 2]>,
-    pub entry_bits: u32,
+    pub entry_bytes: usize,
     pub entries: Vec<u8>,
     pub text: Vec<u8>,
     pub escape: u32,
@@ -34,13 +34,7 @@ fn bits_for(max: usize) -> u32 {
 fn pack(numbers: impl ExactSizeIterator<Item = usize>, bits: u32) -> Vec<u8> {
     let mut table = vec![0; (numbers.len() * bits as usize).div_ceil(8) + 8];
     let mut writer = BitWriter::new(&mut table);
-    for number in numbers {
-        let low = bits.min(32);
-        writer
-            .write_bits_lsb(number as u32, low)
-            .and_then(|()| writer.write_bits_lsb((number as u64 >> 32) as u32, bits - low))
-            .expect("the table has room");
-    }
+    numbers.for_each(|number| writer.write_bits_lsb(number as u32, bits).expect("the table has room"));
     table
 }
 
@@ -64,26 +58,34 @@ impl Tables {
         // What an incomplete code leaves free decodes to an index past the last.
         lengths[max_len as usize][0] = u32::MAX;
         let start_bits = (data_bytes / START_SHARE).max(2).ilog2().min(START_BITS).min(max_len);
+        let len_at = |window: u32| lengths.partition_point(|&[last, _]| last == 0 || last < window) as u8;
         let start = |prefix: u32| {
-            lengths.partition_point(|&[last, _]| last == 0 || last < prefix << (32 - start_bits)) as u8
+            let [least, most] =
+                [0, u32::MAX >> start_bits].map(|rest| len_at(prefix << (32 - start_bits) | rest));
+            if least == most { least } else { OPEN + least }
         };
 
         let listed: Vec<_> = pieces.iter().flatten().map(Vec::as_slice).collect();
         let first_listed = pieces.len() - listed.len();
         let (mut text, offsets) = pool::pack(&listed);
-        let (entry_bits, index_bits) = (bits_for(text.len()) + LENGTH_BITS, bits_for(pieces.len()));
+        let entry_bytes = (bits_for(text.len() + 1) + LENGTH_BITS).div_ceil(8) as usize;
+        let index_bits = bits_for(pieces.len());
         text.resize(text.len() + MAX_PIECE, 0);
-        let entry = |&place: &usize| {
-            pieces[place]
-                .as_ref()
-                .map_or(ESCAPE, |piece| offsets[place - first_listed] << LENGTH_BITS | piece.len())
-        };
+        let mut entries = Vec::new();
+        for &place in &places {
+            let entry =
+                |piece: &Vec<u8>| (offsets[place - first_listed] as u64) << LENGTH_BITS | piece.len() as u64;
+            entries.extend_from_slice(
+                &pieces[place].as_ref().map_or(u64::MAX, entry).to_le_bytes()[..entry_bytes],
+            );
+        }
+        entries.extend([u8::MAX; 8]);
         Self {
             count: pieces.len() as u32,
             start_bits,
             starts: (0..1 << start_bits).map(start).collect(),
-            entry_bits,
-            entries: pack(places.iter().map(entry), entry_bits),
+            entry_bytes,
+            entries,
             text,
             escape: indices[0] as u32,
             index_bits,
@@ -102,13 +104,13 @@ impl Tables {
     }
 
     pub fn lexicon(&self) -> Lexicon<'_> {
-        let Self { count, start_bits, entry_bits, .. } = *self;
+        let Self { count, start_bits, entry_bytes, .. } = *self;
         Lexicon {
             count,
             start_bits,
             starts: &self.starts,
             lengths: &self.lengths,
-            entry_bits,
+            entry_bytes,
             entries: &self.entries,
             text: &self.text,
         }

@@ -33,7 +33,7 @@ fn log2(number: i64) -> i64 {
 
 /// What a token's entry and its share of the pool of text cost.
 fn entry_cost(len: usize) -> i64 {
-    (18 + 4 * len as i64) * BIT
+    (24 + 4 * len as i64) * BIT
 }
 
 /// The single bytes, whose ids are their values, and further tokens.

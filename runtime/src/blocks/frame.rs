@@ -15,18 +15,18 @@ use core::ops::Range;
 const VERSION: u8 = 1;
 /// The base-2 logarithms of the block sizes that the format allows.
 const BLOCK_LOGS: Range<u8> = 8..16;
-const MAX_BLOCK: usize = 1 << (BLOCK_LOGS.end - 1);
+pub(super) const MAX_BLOCK: usize = 1 << (BLOCK_LOGS.end - 1);
 const MAX_HEADER: usize = 20;
 pub(super) const LENGTH_BYTES: usize = 3;
-/// The bytes around the symbols in each half of the scratch space, for whole-vector access.
-pub(super) const SLACK: usize = 64;
+/// The unit of spare bytes in the scratch space: for alignment, and for whole-vector access.
+pub(super) const SLACK: usize = crate::simd::MAX_LANES;
 /// Enough scratch space for any input.
 pub const SCRATCH_LEN: usize = scratch_len(MAX_BLOCK);
 
 /// The scratch space for an input of `symbols` symbols.
 pub const fn scratch_len(symbols: usize) -> usize {
     let block = if symbols < MAX_BLOCK { symbols } else { MAX_BLOCK };
-    2 * (block.next_multiple_of(SLACK) + 2 * SLACK)
+    2 * (block.next_multiple_of(SLACK) + (super::skeleton::MAX_DEPTH + 3) * SLACK)
 }
 
 /// A way to store one block of symbols.

@@ -1,21 +1,21 @@
 //! Decoding a block of bytes, from the skeleton's leaves up.
 //!
 //! The scratch space has two halves. A node's symbols go to the half of its depth's parity, at
-//! the place that they would have if the block were sorted by rank, so its children lie side by
-//! side in the other half. Nodes finish from left to right, so whatever a kernel writes past a
+//! about the place that they would have if the block were sorted by rank, so its children lie side
+//! by side in the other half, each on a cache line. Nodes finish from left to right, so whatever a kernel writes past a
 //! node's end lands where nothing is stored yet.
 
-use super::frame::{SLACK, scratch_len};
+use super::frame::{MAX_BLOCK, SLACK, scratch_len};
 use super::skeleton::{MAX_DEPTH, Node, Skeleton};
-use crate::simd::kernels::{self, Side};
+use crate::simd::kernels;
 use crate::simd::{Job, MAX_LANES, Vector};
 use crate::{DecodeError, DecodeErrorKind as Kind};
 use core::ops::Range;
 
 /// How far past the bytes of a run a kernel may read.
-const OVERREAD: usize = 48;
+const OVERREAD: usize = 2 * MAX_LANES;
 /// The bytes at the end of the input that are read from a padded copy.
-const TAIL: usize = 2 * OVERREAD;
+const TAIL: usize = OVERREAD + MAX_LANES;
 
 /// The job of decoding one block.
 pub(super) struct Gather<'a> {
@@ -97,7 +97,7 @@ impl Job for Gather<'_> {
     fn run<V: Vector>(self, cpu: V) -> Self::Output {
         let Self { skeleton, input, block, out, scratch } = self;
         let total = out.len();
-        assert!(total <= usize::from(u16::MAX) && block.end <= input.len());
+        assert!(total <= MAX_BLOCK && block.end <= input.len());
         let Some(scratch) = scratch.get_mut(..scratch_len(total)) else {
             return Err(DecodeError::at_byte(Kind::ScratchTooSmall, block.start));
         };
@@ -135,7 +135,9 @@ impl Job for Gather<'_> {
                         continue;
                     }
                     Node::Group { first, bits } => {
-                        let (table, width) = (&skeleton.bytes[usize::from(first)..], usize::from(bits));
+                        let table =
+                            skeleton.bytes[usize::from(first)..].first_chunk().expect("spare bytes follow");
+                        let width = usize::from(bits);
                         let run = runs.take(count * width)?;
                         let mut done = 0;
                         while done < count {
@@ -166,8 +168,9 @@ impl Job for Gather<'_> {
                     };
                 };
                 let [first, zeros, ones] = [branch.start, branch.zeros, branch.ones].map(usize::from);
+                let second = (first + zeros).next_multiple_of(MAX_LANES);
                 if branch.one != 0 {
-                    (node, start, count) = (core::mem::take(&mut branch.one).into(), first + zeros, ones);
+                    (node, start, count) = (core::mem::take(&mut branch.one).into(), second, ones);
                     break;
                 }
                 depth -= 1;
@@ -177,16 +180,17 @@ impl Job for Gather<'_> {
                 let run = branch.bitmap..branch.bitmap + count.div_ceil(8);
                 loop {
                     let (bitmap, symbols) = runs.piece(&run, 1, done, count);
-                    let zero = branch.constant.map_or(Side::At(SLACK + first + done - taken), Side::Constant);
-                    // SAFETY: `zeros` and `ones` were counted in this same bitmap, so the children
-                    // end by `SLACK + total`, and `below` has `SLACK` more bytes on either side.
+                    let zero = branch.constant.map_or(Ok(SLACK + first + done - taken), Err);
+                    // SAFETY: `zeros` and `ones` were counted in this same bitmap, and each level
+                    // moves a child by less than `MAX_LANES`. `scratch_len` leaves room for that,
+                    // with `SLACK` bytes before and twice as many after.
                     unsafe {
                         kernels::merge(
                             cpu,
                             bitmap,
                             below,
                             zero,
-                            SLACK + first + zeros + taken,
+                            SLACK + second + taken,
                             &mut target[done..],
                             symbols,
                         )

@@ -38,7 +38,7 @@ impl Job for Scatter<'_> {
         let Self { skeleton, symbols, out, scratch } = self;
         let half = scratch_len(symbols.len()) / 2;
         let (first, second) = scratch.split_at_mut(half);
-        rank(skeleton, symbols, &mut first[..symbols.len()])?;
+        rank(cpu, skeleton, symbols, &mut first[..symbols.len()])?;
 
         let mut stack = [Visit { count: symbols.len(), ..Visit::default() }; MAX_DEPTH + 2];
         let (mut depth, mut at) = (1, 0);
@@ -86,10 +86,13 @@ impl Job for Scatter<'_> {
 
 /// Maps `symbols` to their ranks, and refuses the first that has no codeword.
 #[inline(always)]
-fn rank(skeleton: &Skeleton<'_>, symbols: &[u8], ranks: &mut [u8]) -> Result<(), EncodeError> {
-    for (rank, &symbol) in ranks.iter_mut().zip(symbols) {
-        *rank = skeleton.ranks[usize::from(symbol)];
-    }
+fn rank<V: Vector>(
+    cpu: V,
+    skeleton: &Skeleton<'_>,
+    symbols: &[u8],
+    ranks: &mut [u8],
+) -> Result<(), EncodeError> {
+    kernels::translate(cpu, symbols, skeleton.ranks, ranks);
     // The maximum vectorises, and a search would not.
     if ranks.iter().fold(0, |max, &rank| max.max(rank)) > skeleton.last
         && let Some(position) = ranks.iter().position(|&rank| rank > skeleton.last)

@@ -46,7 +46,7 @@ pub struct Skeleton<'a> {
     /// The nodes in pre-order.
     pub nodes: &'a [Node],
     /// The byte of each rank, with spare bytes so that any group can be loaded as a vector.
-    pub bytes: &'a [u8; 256 + 16],
+    pub bytes: &'a [u8; 256 + 64],
     /// The rank of each byte.
     pub ranks: &'a [u8; 256],
     /// The highest rank that can be encoded.

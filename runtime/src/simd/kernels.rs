@@ -3,7 +3,7 @@
 //! They work in whole vectors, so they read and write past the symbols that they are asked for.
 //! Each asserts that its slices have the room.
 
-use super::{Vector, shuffles};
+use super::{MAX_LANES, Vector};
 
 /// The ones in the first `len` bytes of `bitmap`.
 #[inline(always)]
@@ -19,78 +19,63 @@ pub(crate) fn count_ones(bitmap: &[u8], len: usize) -> usize {
         .fold(last.count_ones() as usize, |sum, word| sum + u64::from_le_bytes(*word).count_ones() as usize)
 }
 
-/// Where the symbols of a branch's 0 side are.
-#[derive(Clone, Copy)]
-pub(crate) enum Side {
-    At(usize),
-    Constant(u8),
-}
-
 /// Writes `count` symbols to `out`: for each bit of `bitmap`, the next of that side of `children`.
+/// The 0 side starts at an offset, or is one constant byte.
 ///
 /// # Safety
 /// `children` has 16 bytes before the start of each side. After each start it has as many bytes
-/// as the first `count` bits take from that side, and 32 more.
+/// as the first `count` bits take from that side, and twice [`MAX_LANES`] more.
 #[inline(always)]
 pub(crate) unsafe fn merge<V: Vector>(
     cpu: V,
     bitmap: &[u8],
     children: &[u8],
-    zero: Side,
+    zero: Result<usize, u8>,
     one: usize,
     out: &mut [u8],
     count: usize,
 ) {
-    let steps = count.div_ceil(V::LANES);
-    assert!(bitmap.len() >= steps * V::LANES / 8 + 4 && out.len() >= steps * V::LANES);
-    let (bitmap, children, out) = (bitmap.as_ptr(), children.as_ptr(), out.as_mut_ptr());
-    // SAFETY: the assertion covers the bitmap and the output, and the caller the children.
+    let out = &mut out[..count.next_multiple_of(MAX_LANES)];
+    assert!(bitmap.len() >= out.len() / 8 + 16);
+    let (bitmap, children) = (bitmap.as_ptr(), children.as_ptr());
+    // SAFETY: the assertion covers the bitmap, and the caller the children. The two calls let each
+    // loop be compiled for its kind of 0 side.
     unsafe {
         match zero {
-            Side::At(zero) => {
-                merge_steps::<V, false>(cpu, bitmap, children.add(zero), 0, children.add(one), out, steps)
-            }
-            Side::Constant(byte) => {
-                merge_steps::<V, true>(cpu, bitmap, children, byte, children.add(one), out, steps)
-            }
+            Ok(zero) => merge_steps(cpu, bitmap, Ok(children.add(zero)), children.add(one), out),
+            Err(constant) => merge_steps(cpu, bitmap, Err(constant), children.add(one), out),
         }
     }
 }
 
 #[inline(always)]
-unsafe fn merge_steps<V: Vector, const CONSTANT: bool>(
+unsafe fn merge_steps<V: Vector>(
     cpu: V,
     mut bitmap: *const u8,
-    zero: *const u8,
-    byte: u8,
+    zero: Result<*const u8, u8>,
     one: *const u8,
-    mut out: *mut u8,
-    steps: usize,
+    out: &mut [u8],
 ) {
-    // The lanes that count back from the point at which the children are loaded.
-    let back = V::LANES - 16;
-    let (constant, all) = (cpu.splat(byte), cpu.splat(0xff));
-    // SAFETY: a step loads a side at most 16 bytes before, and 32 after, what the steps before it
-    // took from there. Those steps cover only bits below `count`. The pointers for a step that
-    // never comes may be out of bounds, so they move by wrapping arithmetic.
+    // SAFETY: a step loads a side from at most 16 bytes before what the steps before it took from
+    // there, to at most `MAX_LANES` after. Those steps cover fewer than `MAX_LANES` bits past `count`. The pointers
+    // for a step that never comes may be out of bounds, so they move by wrapping arithmetic.
     unsafe {
         let ones = |at: *const u8, bits: usize| {
-            cpu.count(u32::from_le_bytes(at.cast::<[u8; 4]>().read()) & ((1u64 << bits) - 1) as u32)
+            cpu.count(u64::from_le_bytes(at.cast::<[u8; 8]>().read()) & ((1u128 << bits) - 1) as u64)
         };
-        let ahead = ones(bitmap, back);
-        let (mut zero, mut one) = (zero.wrapping_sub(ahead), one.wrapping_add(ahead).wrapping_sub(back));
-        for _ in 0..steps {
-            let indices = cpu.merge_indices([*bitmap, *bitmap.add(1), *bitmap.add(2), *bitmap.add(3)]);
-            let zeros = if CONSTANT { constant } else { cpu.load(zero) };
-            cpu.store(
-                out,
-                cpu.or(cpu.shuffle(cpu.load(one), indices), cpu.shuffle(zeros, cpu.xor(indices, all))),
-            );
-            let taken = ones(bitmap.add(back / 8), V::LANES);
-            one = one.wrapping_add(taken);
-            zero = zero.wrapping_add(V::LANES).wrapping_sub(taken);
-            bitmap = bitmap.add(V::LANES / 8);
-            out = out.add(V::LANES);
+        let ahead = ones(bitmap, V::BACK);
+        let (mut zero, mut one) =
+            (zero.map(|zero| zero.wrapping_sub(ahead)), one.wrapping_add(ahead).wrapping_sub(V::BACK));
+        for out in out.chunks_exact_mut(MAX_LANES) {
+            for step in 0..MAX_LANES / V::LANES {
+                cpu.merge(bitmap, zero, one, out.as_mut_ptr().add(step * V::LANES));
+                let taken = ones(bitmap.add(V::BACK / 8), V::LANES);
+                (zero, one) = (
+                    zero.map(|zero| zero.wrapping_add(V::LANES).wrapping_sub(taken)),
+                    one.wrapping_add(taken),
+                );
+                bitmap = bitmap.add(V::LANES / 8);
+            }
         }
     }
 }
@@ -101,52 +86,50 @@ pub(crate) fn unpack<V: Vector>(
     cpu: V,
     indices: &[u8],
     width: usize,
-    table: &[u8],
+    table: &[u8; 64],
     out: &mut [u8],
     count: usize,
 ) {
-    let out = &mut out[..count.next_multiple_of(V::LANES)];
+    let out = &mut out[..count.next_multiple_of(MAX_LANES)];
     match width {
         0 => out.fill(table[0]),
-        1 => unpack_width::<V, 1, 1>(cpu, indices, table, out),
-        2 => unpack_width::<V, 2, 1>(cpu, indices, table, out),
-        3 => unpack_width::<V, 3, 1>(cpu, indices, table, out),
-        4 => unpack_width::<V, 4, 1>(cpu, indices, table, out),
-        5 => unpack_width::<V, 5, 2>(cpu, indices, table, out),
-        _ => unpack_width::<V, 6, 4>(cpu, indices, table, out),
+        1 => unpack_width::<V, 1>(cpu, indices, table, out),
+        2 => unpack_width::<V, 2>(cpu, indices, table, out),
+        3 => unpack_width::<V, 3>(cpu, indices, table, out),
+        4 => unpack_width::<V, 4>(cpu, indices, table, out),
+        5 => unpack_width::<V, 5>(cpu, indices, table, out),
+        _ => unpack_width::<V, 6>(cpu, indices, table, out),
     }
 }
 
 #[inline(always)]
-fn unpack_width<V: Vector, const WIDTH: usize, const PARTS: usize>(
-    cpu: V,
-    indices: &[u8],
-    table: &[u8],
-    out: &mut [u8],
-) {
-    assert!(indices.len() >= out.len() * WIDTH / 8 + 16);
-    let [spread, factors] = const { shuffles::pairs(WIDTH) };
-    let (spread, factors) = (cpu.repeat(&spread), cpu.repeat(&factors));
-    let table = &table.as_chunks::<16>().0[..PARTS];
-    let mut parts = [spread; PARTS];
-    for (part, bytes) in parts.iter_mut().zip(table) {
-        *part = cpu.repeat(bytes);
-    }
-    let mask = (1 << WIDTH) - 1;
-    for (step, out) in out.chunks_exact_mut(V::LANES).enumerate() {
-        // SAFETY: each half starts within the bytes that `out` calls for, and 16 more follow them.
-        let bytes =
-            unsafe { cpu.load_halves(indices.as_ptr().add(step * (V::LANES / 8 * WIDTH)), 2 * WIDTH) };
-        let pairs = cpu.mul16(cpu.shuffle(bytes, spread), factors);
-        let first = cpu.and(cpu.shr16(pairs, 16 - 2 * WIDTH), cpu.splat16(mask));
-        let picks = cpu.or(first, cpu.and(cpu.shr16(pairs, 8 - WIDTH), cpu.splat16(mask << 8)));
-        let mut symbols = if PARTS == 1 { cpu.shuffle(parts[0], picks) } else { cpu.lookup(parts[0], picks) };
-        for (index, &part) in parts.iter().enumerate().skip(1) {
-            symbols = cpu.or(symbols, cpu.lookup(part, cpu.xor(picks, cpu.splat(index as u8 * 16))));
+fn unpack_width<V: Vector, const WIDTH: usize>(cpu: V, indices: &[u8], table: &[u8; 64], out: &mut [u8]) {
+    assert!(indices.len() >= out.len() * WIDTH / 8 + MAX_LANES);
+    // A copy cannot alias the output, so it stays in registers.
+    let table = *table;
+    for (chunk, out) in out.chunks_exact_mut(MAX_LANES).enumerate() {
+        for at in (0..MAX_LANES / V::LANES).map(|step| step * V::LANES) {
+            // SAFETY: the step starts within the bytes that `out` calls for, which the assertion covers.
+            unsafe {
+                cpu.unpack::<WIDTH>(
+                    indices.as_ptr().add((chunk * MAX_LANES + at) / 8 * WIDTH),
+                    &table,
+                    out.as_mut_ptr().add(at),
+                )
+            };
         }
-        // SAFETY: the chunk has `LANES` bytes.
-        unsafe { cpu.store(out.as_mut_ptr(), symbols) };
     }
+}
+
+/// Fills `out` with the bytes of `table` that `bytes` pick.
+#[inline(always)]
+pub(crate) fn translate<V: Vector>(cpu: V, bytes: &[u8], table: &[u8; 256], out: &mut [u8]) {
+    let (table, whole) = (*table, bytes.len() / V::LANES * V::LANES);
+    for (from, to) in bytes.chunks_exact(V::LANES).zip(out.chunks_exact_mut(V::LANES)) {
+        // SAFETY: both chunks have `LANES` bytes.
+        unsafe { cpu.translate(from.as_ptr(), &table, to.as_mut_ptr()) };
+    }
+    out[whole..].iter_mut().zip(&bytes[whole..]).for_each(|(to, &from)| *to = table[usize::from(from)]);
 }
 
 /// Splits the first `count` of `ranks`: those above `last` close up in place, and the others go
@@ -167,46 +150,20 @@ pub(crate) fn partition<V: Vector>(
     let (whole, rest) = bitmap.split_at_mut(count / V::LANES * V::LANES / 8);
     for slot in whole.chunks_exact_mut(V::LANES / 8) {
         // SAFETY: `ones <= at`, and `at + LANES <= room`.
-        let bits = unsafe { partition_step(cpu, ranks, zeros, at, &mut ones, last, u32::MAX) };
+        let bits =
+            unsafe { cpu.partition(ranks.add(at), last, u64::MAX, zeros.add(at - ones), ranks.add(ones)) };
         slot.copy_from_slice(&bits.to_le_bytes()[..V::LANES / 8]);
-        at += V::LANES;
+        (at, ones) = (at + V::LANES, ones + cpu.count(bits));
     }
     if at < count {
         // SAFETY: as above.
-        let bits = unsafe { partition_step(cpu, ranks, zeros, at, &mut ones, last, (1 << (count - at)) - 1) };
-        for (slot, byte) in rest.iter_mut().zip(bits.to_le_bytes()) {
-            *slot = byte;
-        }
+        let bits = unsafe {
+            cpu.partition(ranks.add(at), last, (1 << (count - at)) - 1, zeros.add(at - ones), ranks.add(ones))
+        };
+        rest.iter_mut().zip(bits.to_le_bytes()).for_each(|(slot, byte)| *slot = byte);
+        ones += cpu.count(bits);
     }
     ones
-}
-
-#[inline(always)]
-unsafe fn partition_step<V: Vector>(
-    cpu: V,
-    ranks: *mut u8,
-    zeros: *mut u8,
-    at: usize,
-    ones: &mut usize,
-    last: u8,
-    valid: u32,
-) -> u32 {
-    // SAFETY: neither side is ahead of the eight lanes being read, so both stores end by their
-    // end, and the store in place overwrites only lanes that have been read.
-    unsafe {
-        let bits = cpu.above(cpu.load(ranks.add(at)), last) & valid;
-        for eighth in 0..V::LANES / 8 {
-            let (from, byte) = (at + eighth * 8, bits >> (eighth * 8) & 0xff);
-            cpu.split(
-                ranks.add(from),
-                &shuffles::SPLIT.0[byte as usize],
-                zeros.add(from - *ones),
-                ranks.add(*ones),
-            );
-            *ones += cpu.count(byte);
-        }
-        bits
-    }
 }
 
 /// Fills `out` with the first `count` of `ranks`, less `first`, in `width` bits each.

@@ -1,91 +1,63 @@
 //! A small vector abstraction, its back ends, and the choice between them.
 
-/// Defines methods that only compute, each as one expression of intrinsics.
-#[allow(unused_macros, reason = "some targets have no vector back end")]
-macro_rules! arithmetic {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $type),*) -> $result {
-            // SAFETY: `self` proves the instructions, and any load is of one whole table entry.
-            unsafe { $body }
-        }
-    )*};
-}
+#[macro_use]
+mod macros;
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+#[allow(dead_code, reason = "each target uses some of the tables, or none")]
+mod indices;
 pub(crate) mod kernels;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
-mod shuffles;
+#[allow(dead_code, reason = "some targets have no vector back end")]
+mod shuffle;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
 /// The lanes of the widest back end.
-pub(crate) const MAX_LANES: usize = 32;
+pub(crate) const MAX_LANES: usize = 64;
 
-/// An instruction set. A value of the type proves that the processor has it.
-///
-/// A vector is one or two halves of 16 bytes, and shuffles stay within a half.
+/// One step of each kernel, on `LANES` symbols. A value of the type proves that the processor has
+/// the instructions.
 pub(crate) trait Vector: Copy {
-    type Bytes: Copy;
     const LANES: usize;
+    /// How many lanes of a merge lie before the point that its sides are loaded around.
+    const BACK: usize = 0;
 
-    /// # Safety
-    /// `LANES` bytes at `from` are readable.
-    unsafe fn load(self, from: *const u8) -> Self::Bytes;
-    /// Loads each half from `stride` bytes after the one before.
-    ///
-    /// # Safety
-    /// 16 bytes are readable at each of those places.
-    #[inline(always)]
-    unsafe fn load_halves(self, from: *const u8, _stride: usize) -> Self::Bytes {
-        // SAFETY: this default is for vectors of one half, which the caller vouches for.
-        unsafe { self.load(from) }
-    }
-    /// # Safety
-    /// `LANES` bytes at `to` are writable.
-    unsafe fn store(self, to: *mut u8, bytes: Self::Bytes);
-    fn splat16(self, pair: u16) -> Self::Bytes;
-    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-    fn or(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-    fn xor(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-    /// Multiplies 16-bit lanes, and keeps the low halves.
-    fn mul16(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-    /// Shifts 16-bit lanes right.
-    fn shr16(self, a: Self::Bytes, by: usize) -> Self::Bytes;
-    /// Picks from `table` by indices below 16. An index of 128 or more yields zero.
-    fn shuffle(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
-    /// As `shuffle`, and any index of 16 or more yields zero.
-    #[inline(always)]
-    fn lookup(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes {
-        self.shuffle(table, indices)
-    }
-    /// A bit for each lane that is above `last`, the first lane lowest.
-    fn above(self, bytes: Self::Bytes, last: u8) -> u32;
-    /// The indices that merge two children by `LANES` bits of a bitmap: see [`shuffles`].
-    fn merge_indices(self, bitmap: [u8; 4]) -> Self::Bytes;
-    /// Shuffles eight bytes to sixteen, and stores eight at `low` and eight at `high`.
-    ///
-    /// # Safety
-    /// Eight bytes are readable at `from`, and writable at the other two.
-    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8);
     /// The ones in `bits`, of which only the lowest `LANES` are set.
     #[inline(always)]
-    fn count(self, bits: u32) -> usize {
+    fn count(self, bits: u64) -> usize {
         bits.count_ones() as usize
     }
 
-    #[inline(always)]
-    fn splat(self, byte: u8) -> Self::Bytes {
-        self.splat16(u16::from(byte) * 0x101)
-    }
+    /// For each bit of `bitmap`, writes the next byte of that side. The 0 side may be a constant.
+    /// Each side points `BACK` bytes before where it stands after the first `BACK` bits.
+    ///
+    /// # Safety
+    /// Eight bytes of the bitmap and `LANES` of each side are readable, and `LANES` writable.
+    unsafe fn merge(self, bitmap: *const u8, zero: Result<*const u8, u8>, one: *const u8, to: *mut u8);
 
-    /// The same 16 bytes in each half.
-    #[inline(always)]
-    fn repeat(self, bytes: &[u8; 16]) -> Self::Bytes {
-        // SAFETY: with no stride, every half is these 16 bytes.
-        unsafe { self.load_halves(bytes.as_ptr(), 0) }
-    }
+    /// Writes the bytes of `table` that indices of `WIDTH` bits pick.
+    ///
+    /// # Safety
+    /// [`MAX_LANES`] bytes are readable, and `LANES` writable.
+    unsafe fn unpack<const WIDTH: usize>(self, from: *const u8, table: &[u8; 64], to: *mut u8);
+
+    /// Writes the bytes of `table` that the bytes at `from` pick.
+    ///
+    /// # Safety
+    /// `LANES` bytes are readable, and as many writable.
+    unsafe fn translate(self, from: *const u8, table: &[u8; 256], to: *mut u8);
+
+    /// Writes the bytes above `last` to `ones` and the others to `zeros`, and returns which went
+    /// where. The lanes after those in `valid` count as zeros, and may go anywhere.
+    ///
+    /// # Safety
+    /// `LANES` bytes are readable, and as many writable on each side. `ones` may overlap `from` if
+    /// it is not after it.
+    unsafe fn partition(self, from: *const u8, last: u8, valid: u64, zeros: *mut u8, ones: *mut u8) -> u64;
 }
 
 /// Work that is compiled once for each back end.
@@ -106,6 +78,8 @@ pub enum Backend {
     Neon,
     /// 32 lanes on x86-64.
     Avx2,
+    /// 64 lanes on x86-64 with VBMI2: Ice Lake, Zen 4 and later.
+    Avx512,
 }
 
 #[cfg(feature = "std")]
@@ -116,15 +90,19 @@ std::thread_local! {
 impl Backend {
     /// The back ends that this processor has, from the slowest to the fastest.
     pub fn available() -> impl DoubleEndedIterator<Item = Self> {
-        [Self::Portable, Self::Ssse3, Self::Neon, Self::Avx2].into_iter().filter(|backend| match backend {
-            Self::Portable => true,
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Self::Ssse3 => x86::Ssse3::detect().is_some(),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Self::Avx2 => x86::Avx2::detect().is_some(),
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            Self::Neon => true,
-            _ => false,
+        [Self::Portable, Self::Ssse3, Self::Neon, Self::Avx2, Self::Avx512].into_iter().filter(|backend| {
+            match backend {
+                Self::Portable => true,
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                Self::Ssse3 => x86::Ssse3::detect().is_some(),
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                Self::Avx2 => x86::Avx2::detect().is_some(),
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                Self::Avx512 => avx512::Avx512::detect().is_some(),
+                #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+                Self::Neon => true,
+                _ => false,
+            }
         })
     }
 
@@ -148,16 +126,38 @@ impl Backend {
     }
 
     pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
-        match self {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Self::Avx2 | Self::Ssse3 => match (x86::Avx2::detect(), x86::Ssse3::detect()) {
-                (Some(cpu), _) if self == Self::Avx2 => cpu.run(job),
-                (_, Some(cpu)) => cpu.run(job),
-                _ => job.run(portable::Portable),
-            },
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            Self::Neon => job.run(neon::Neon),
-            _ => job.run(portable::Portable),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(cpu) = avx512::Avx512::detect().filter(|_| self == Self::Avx512) {
+            return cpu.call(
+                #[inline(always)]
+                || job.run(cpu),
+            );
+        } else if let Some(cpu) = x86::Avx2::detect().filter(|_| self == Self::Avx2) {
+            return cpu.call(
+                #[inline(always)]
+                || job.run(cpu),
+            );
+        } else if let Some(cpu) = x86::Ssse3::detect().filter(|_| self == Self::Ssse3) {
+            return cpu.call(
+                #[inline(always)]
+                || job.run(cpu),
+            );
         }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if self == Self::Neon {
+            return job.run(neon::Neon);
+        }
+        job.run(portable::Portable)
     }
+}
+
+/// Calls `work`, compiled with BMI2's shifts if the processor has them. They take their count from
+/// any register, which spares a move for each.
+#[inline(never)]
+pub(crate) fn with_fast_shifts<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(cpu) = x86::Bmi2::detect() {
+        return cpu.call(work);
+    }
+    work()
 }

@@ -1,15 +1,15 @@
 //! The NEON back end. It is compiled only for targets that have NEON, so `Neon` proves it.
 
-use super::Vector;
-use super::shuffles::{FORWARD_FAR, FORWARD_NEAR};
+use super::indices::{FORWARD_FAR, FORWARD_NEAR};
+use super::shuffle::Shuffle;
 use core::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
 pub(super) struct Neon;
 
-impl Vector for Neon {
+impl Shuffle for Neon {
     type Bytes = uint8x16_t;
-    const LANES: usize = 16;
+    const BYTES: usize = 16;
 
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> uint8x16_t {

@@ -1,91 +1,57 @@
-//! The back end for any processor: a vector is an array.
+//! The back end for any processor, a byte at a time. It has no tables.
 
 use super::Vector;
-use super::shuffles::{FORWARD_FAR, FORWARD_NEAR};
-use core::array::from_fn;
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
-type Bytes = [u8; 16];
-
-/// Applies `operation` to each pair of 16-bit lanes.
-#[inline(always)]
-fn each16(a: Bytes, b: Bytes, operation: impl Fn(u16, u16) -> u16) -> Bytes {
-    let pair = |bytes: &Bytes, lane: usize| u16::from_le_bytes([bytes[lane & !1], bytes[lane | 1]]);
-    from_fn(|lane| operation(pair(&a, lane), pair(&b, lane)).to_le_bytes()[lane % 2])
-}
-
 impl Vector for Portable {
-    type Bytes = Bytes;
-    const LANES: usize = 16;
+    const LANES: usize = 8;
 
     #[inline(always)]
-    unsafe fn load(self, from: *const u8) -> Bytes {
-        // SAFETY: the caller vouches for the memory.
-        unsafe { from.cast::<Bytes>().read() }
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, to: *mut u8, bytes: Bytes) {
-        // SAFETY: the caller vouches for the memory.
-        unsafe { to.cast::<Bytes>().write(bytes) }
-    }
-
-    #[inline(always)]
-    unsafe fn split(self, from: *const u8, indices: &Bytes, low: *mut u8, high: *mut u8) {
-        // SAFETY: the caller vouches for the memory.
+    unsafe fn merge(self, bitmap: *const u8, zero: Result<*const u8, u8>, one: *const u8, to: *mut u8) {
+        // SAFETY: neither side gives more than eight bytes, which the caller vouches for.
         unsafe {
-            let eight = from.cast::<[u8; 8]>().read();
-            low.cast::<[u8; 8]>().write(from_fn(|lane| eight[usize::from(indices[lane] % 8)]));
-            high.cast::<[u8; 8]>().write(from_fn(|lane| eight[usize::from(indices[lane + 8] % 8)]));
+            let (bits, mut ones) = (usize::from(*bitmap), 0);
+            for lane in 0..8 {
+                let (bit, zero) =
+                    (bits >> lane & 1, zero.map_or_else(|constant| constant, |from| *from.add(lane - ones)));
+                // A branch here would be as hard to predict as the data.
+                *to.add(lane) = core::hint::select_unpredictable(bit == 1, *one.add(ones), zero);
+                ones += bit;
+            }
         }
     }
 
     #[inline(always)]
-    fn splat16(self, pair: u16) -> Bytes {
-        from_fn(|lane| pair.to_le_bytes()[lane % 2])
+    unsafe fn unpack<const WIDTH: usize>(self, from: *const u8, table: &[u8; 64], to: *mut u8) {
+        // SAFETY: the caller vouches for the memory.
+        unsafe {
+            let indices = u64::from_le_bytes(from.cast::<[u8; 8]>().read());
+            (0..8)
+                .for_each(|lane| *to.add(lane) = table[(indices >> (lane * WIDTH)) as usize % (1 << WIDTH)]);
+        }
     }
 
     #[inline(always)]
-    fn and(self, a: Bytes, b: Bytes) -> Bytes {
-        from_fn(|lane| a[lane] & b[lane])
+    unsafe fn translate(self, from: *const u8, table: &[u8; 256], to: *mut u8) {
+        // SAFETY: the caller vouches for the memory.
+        (0..8).for_each(|lane| unsafe { *to.add(lane) = table[usize::from(*from.add(lane))] });
     }
 
     #[inline(always)]
-    fn or(self, a: Bytes, b: Bytes) -> Bytes {
-        from_fn(|lane| a[lane] | b[lane])
-    }
-
-    #[inline(always)]
-    fn xor(self, a: Bytes, b: Bytes) -> Bytes {
-        from_fn(|lane| a[lane] ^ b[lane])
-    }
-
-    #[inline(always)]
-    fn mul16(self, a: Bytes, b: Bytes) -> Bytes {
-        each16(a, b, u16::wrapping_mul)
-    }
-
-    #[inline(always)]
-    fn shr16(self, a: Bytes, by: usize) -> Bytes {
-        each16(a, a, |pair, _| pair >> by)
-    }
-
-    #[inline(always)]
-    fn shuffle(self, table: Bytes, indices: Bytes) -> Bytes {
-        // A mask, because a branch here would be as hard to predict as the data.
-        from_fn(|lane| table[usize::from(indices[lane] % 16)] & u8::from(indices[lane] < 16).wrapping_neg())
-    }
-
-    #[inline(always)]
-    fn above(self, bytes: Bytes, last: u8) -> u32 {
-        (0..16).fold(0, |bits, lane| bits | u32::from(bytes[lane] > last) << lane)
-    }
-
-    #[inline(always)]
-    fn merge_indices(self, bitmap: [u8; 4]) -> Bytes {
-        let (near, far) = (&FORWARD_NEAR.0[usize::from(bitmap[0])], &FORWARD_FAR.0[usize::from(bitmap[1])]);
-        from_fn(|lane| if lane < 8 { near[lane] } else { near[lane].wrapping_add(far[lane - 8]) })
+    unsafe fn partition(self, from: *const u8, last: u8, valid: u64, zeros: *mut u8, ones: *mut u8) -> u64 {
+        let (mut bits, mut count) = (0, 0);
+        for lane in 0..8 {
+            // SAFETY: neither side gets ahead of the lane being read.
+            let byte = unsafe {
+                let byte = *from.add(lane);
+                (*zeros.add(lane - count), *ones.add(count)) = (byte, byte);
+                byte
+            };
+            bits |= u64::from(byte > last) << lane;
+            count += usize::from(byte > last);
+        }
+        bits & valid
     }
 }

@@ -1,37 +1,10 @@
 //! The SSSE3 and AVX2 back ends.
 
-use super::shuffles::{BACK_FAR, BACK_NEAR, FORWARD_FAR, FORWARD_NEAR};
-use super::{Job, Vector};
+use super::indices::{BACK_FAR, BACK_NEAR, FORWARD_FAR, FORWARD_NEAR};
+use super::shuffle::Shuffle;
 use core::arch::x86_64::*;
 
-/// Defines a type whose values prove that the processor has `$features`.
-macro_rules! proof {
-    ($name:ident, $($feature:tt),*) => {
-        #[derive(Clone, Copy)]
-        pub(super) struct $name(());
-
-        impl $name {
-            #[inline]
-            pub fn detect() -> Option<Self> {
-                #[cfg(feature = "std")]
-                let present = $(std::is_x86_feature_detected!($feature))&&*;
-                #[cfg(not(feature = "std"))]
-                let present = cfg!(all($(target_feature = $feature),*));
-                present.then_some(Self(()))
-            }
-
-            pub fn run<J: Job>(self, job: J) -> J::Output {
-                $(#[target_feature(enable = $feature)])*
-                fn enabled<J: Job>(cpu: $name, job: J) -> J::Output {
-                    job.run(cpu)
-                }
-                // SAFETY: `self` proves the features.
-                unsafe { enabled(self, job) }
-            }
-        }
-    };
-}
-
+proof!(Bmi2, "bmi1", "bmi2", "movbe");
 proof!(Ssse3, "ssse3");
 proof!(Avx2, "avx2", "popcnt");
 
@@ -47,9 +20,9 @@ fn entry8(entry: &[u8; 8]) -> __m128i {
     unsafe { _mm_loadl_epi64(entry.as_ptr().cast()) }
 }
 
-impl Vector for Ssse3 {
+impl Shuffle for Ssse3 {
     type Bytes = __m128i;
-    const LANES: usize = 16;
+    const BYTES: usize = 16;
 
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> __m128i {
@@ -75,7 +48,7 @@ impl Vector for Ssse3 {
 
     /// SSSE3 has no instruction for this, and the merge's table holds the counts already.
     #[inline(always)]
-    fn count(self, bits: u32) -> usize {
+    fn ones(self, bits: u32) -> usize {
         let ones = |byte: u32| usize::from(FORWARD_NEAR.0[byte as usize & 0xff][15]);
         ones(bits) + ones(bits >> 8)
     }
@@ -99,9 +72,9 @@ impl Vector for Ssse3 {
     }
 }
 
-impl Vector for Avx2 {
+impl Shuffle for Avx2 {
     type Bytes = __m256i;
-    const LANES: usize = 32;
+    const BYTES: usize = 32;
 
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> __m256i {
@@ -144,9 +117,9 @@ impl Vector for Avx2 {
                 entry16(&FORWARD_NEAR.0[usize::from(bitmap[2])]),
                 entry16(&BACK_NEAR.0[usize::from(bitmap[1])]),
             ),
-            _mm256_blend_epi32::<0xc0>(
-                _mm256_zextsi128_si256(entry8(&BACK_FAR.0[usize::from(bitmap[0])])),
-                _mm256_set1_epi64x(i64::from_le_bytes(FORWARD_FAR.0[usize::from(bitmap[3])])),
+            _mm256_set_m128i(
+                _mm_slli_si128::<8>(entry8(&FORWARD_FAR.0[usize::from(bitmap[3])])),
+                entry8(&BACK_FAR.0[usize::from(bitmap[0])]),
             ),
         );
     }

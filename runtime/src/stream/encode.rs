@@ -1,16 +1,19 @@
 //! Encoding streams: groups of codewords in a fast loop, and single ones with care.
 
 use crate::code::{Encode, End, NO_CODEWORD};
+use crate::simd::with_fast_shifts;
+use crate::tables::Joinable;
 use crate::{BitWriter, EncodeError};
 
 /// The bits that fit in a word beside the seven that may wait there.
-const GROUP_BITS: u32 = 56;
+const GROUP_BITS: u16 = 56;
 
 /// Bits on their way to the output, eight bytes a store.
 #[derive(Clone, Copy)]
 struct Sink {
+    /// The bits that do not fill a byte yet, and then zeros.
     word: u64,
-    /// The bits in `word` that do not fill a byte yet.
+    /// How many they are.
     waiting: u32,
     /// The byte that they belong to.
     byte: usize,
@@ -21,7 +24,7 @@ impl Sink {
     fn resume<E: Encode>(writer: &BitWriter<'_>) -> Self {
         let (byte, waiting) = (writer.position / 8, (writer.position % 8) as u32);
         let partial = if waiting == 0 { 0 } else { u64::from(writer.bytes[byte]) };
-        Self { word: if E::LSB { partial } else { partial >> (8 - waiting) }, waiting, byte }
+        Self { word: if E::LSB { partial } else { partial << 56 }, waiting, byte }
     }
 
     #[inline(always)]
@@ -29,35 +32,75 @@ impl Sink {
         self.byte * 8 + self.waiting as usize
     }
 
-    /// Appends `len` bits. False, with nothing done, if they are too many or the output is short.
+    /// Appends what [`join`] made, and moves on by at most seven bytes. `slot` is the output from
+    /// `byte` on. False, with nothing done, if the bits are too many.
     #[inline(always)]
-    fn push<E: Encode>(&mut self, (bits, len): (u64, u32), out: &mut [u8]) -> bool {
-        let Some(slot) = out.get_mut(self.byte..self.byte + 8) else { return false };
-        if len > GROUP_BITS {
+    fn push<E: Encode>(&mut self, (bits, len): (u64, u32), slot: &mut [u8; 8]) -> bool {
+        let total = self.waiting.wrapping_add(len);
+        // The store comes before the check. Otherwise the compiler works out all the lengths
+        // first, and runs out of registers.
+        let word = self.word | bits.wrapping_shr(if E::LSB { total.wrapping_neg() } else { self.waiting });
+        *slot = if E::LSB { word.to_le_bytes() } else { word.to_be_bytes() };
+        if len as u16 > GROUP_BITS {
+            slot[0] = if E::LSB { self.word as u8 } else { (self.word >> 56) as u8 };
             return false;
         }
-        let total = self.waiting + len;
-        if E::LSB {
-            self.word |= bits << self.waiting;
-            slot.copy_from_slice(&self.word.to_le_bytes());
-            self.word >>= total & GROUP_BITS;
-        } else {
-            self.word = self.word << len | bits;
-            slot.copy_from_slice(&self.word.wrapping_shl(total.wrapping_neg()).to_be_bytes());
-        }
-        self.byte += total as usize / 8;
-        self.waiting = total % 8;
+        let whole = total & u32::from(GROUP_BITS);
+        self.word = if E::LSB { word >> whole } else { word << whole };
+        (self.byte, self.waiting) = (self.byte + whole as usize / 8, total % 8);
         true
+    }
+
+    #[inline(always)]
+    fn try_push<E: Encode>(&mut self, group: (u64, u32), out: &mut [u8]) -> bool {
+        out.get_mut(self.byte..)
+            .and_then(<[_]>::first_chunk_mut)
+            .is_some_and(|slot| self.push::<E>(group, slot))
+    }
+
+    /// Appends whole groups while it can, and returns the symbols that are left.
+    #[inline(always)]
+    fn push_groups<'a, E: Encode>(
+        self,
+        code: E,
+        mut rest: &'a [E::Symbol],
+        out: &mut [u8],
+    ) -> (Self, &'a [E::Symbol]) {
+        let mut sink = self;
+        // The output is checked once for as many groups as it must have room for.
+        'groups: while let count @ 1.. = (rest.len() / E::GROUP).min(out.len().saturating_sub(sink.byte) / 8)
+        {
+            for _ in 0..count {
+                // SAFETY: `count` groups of symbols are left, and eight bytes of output for each.
+                let ((group, after), slot) = unsafe {
+                    (rest.split_at_unchecked(E::GROUP), &mut *out.as_mut_ptr().add(sink.byte).cast())
+                };
+                if !sink.push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), slot) {
+                    break 'groups;
+                }
+                rest = after;
+            }
+        }
+        (sink, rest)
     }
 }
 
-/// `count` codewords as one. The bits are valid if the length is at most 64.
+/// From this many symbols on, the loop over groups is worth a call to its best form.
+const LONG: usize = 256;
+
+/// `count` codewords as one, at the top of a word, and their length in the low 16 bits of a number. The bits are valid if that
+/// is at most 56, which leaves the lowest byte to the lengths that were added in with them.
 #[inline(always)]
-fn join<E: Encode>(count: usize, codeword: impl Fn(usize) -> (u64, u32)) -> (u64, u32) {
-    (0..count).fold((0u64, 0), |(bits, len), index| {
-        let (next, next_len) = codeword(if E::LSB { count - 1 - index } else { index });
-        (bits.wrapping_shl(next_len) | next, len + next_len)
-    })
+fn join<E: Encode>(count: usize, codeword: impl Fn(usize) -> Joinable) -> (u64, u32) {
+    let chain = |indices: core::ops::Range<usize>| {
+        indices.fold((0u64, 0u32), |(bits, len), index| {
+            let Joinable(next) = codeword(if E::LSB { index } else { count - 1 - index });
+            (bits.wrapping_shr(next as u32) | next, len.wrapping_add(next as u32))
+        })
+    };
+    // Two short chains overlap, where one long one would wait on itself.
+    let ((low, low_len), (high, high_len)) = (chain(0..count / 2), chain(count / 2..count));
+    ((low.wrapping_shr(high_len) | high) & !0xff, low_len.wrapping_add(high_len))
 }
 
 /// Writes the codewords of `symbols`. The bytes after them may be overwritten.
@@ -70,21 +113,28 @@ pub(crate) fn write_all<E: Encode>(
     let mut rest = symbols;
     while !rest.is_empty() {
         let mut sink = Sink::resume::<E>(writer);
-        while let Some((group, after)) = rest.split_at_checked(E::GROUP)
-            && sink.push::<E>(join::<E>(E::GROUP, |index| code.codeword(group[index])), writer.bytes)
-        {
-            rest = after;
+        if rest.len() >= LONG {
+            let out = &mut *writer.bytes;
+            (sink, rest) = with_fast_shifts(
+                #[inline(always)]
+                move || sink.push_groups(code, rest, out),
+            );
+        } else {
+            while let Some((group, after)) = rest.split_at_checked(E::GROUP)
+                && sink.try_push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), writer.bytes)
+            {
+                rest = after;
+            }
         }
         // The last few symbols are a group too, filled up with empty codewords: a loop over them
         // would end in a branch miss, which a short message cannot afford.
         if rest.len() < E::GROUP {
             let from = symbols.len() - rest.len();
             let tail = join::<E>(E::GROUP - 1, |index| {
-                let (bits, len) = code.codeword(symbols[(from + index).min(symbols.len() - 1)]);
-                let keep = u64::from(index < rest.len()).wrapping_neg();
-                (bits & keep, len & keep as u32)
+                let Joinable(next) = code.joinable(symbols[(from + index).min(symbols.len() - 1)]);
+                Joinable(next & u64::from(index < rest.len()).wrapping_neg())
             });
-            if sink.push::<E>(tail, writer.bytes) {
+            if sink.try_push::<E>(tail, writer.bytes) {
                 writer.position = sink.position();
                 break;
             }

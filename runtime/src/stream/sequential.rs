@@ -4,8 +4,8 @@ use crate::DecodeErrorKind as Kind;
 use crate::bits;
 use crate::code::{BURST_SLOTS, BitBlocks, Decode, Pace, Step};
 
-/// The bits that an 8-byte load is sure to yield from any bit position, rounded down.
-pub(super) const ROUND_BITS: u32 = 56;
+/// The bits that an 8-byte load is sure to yield from any bit position.
+pub(super) const ROUND_BITS: u32 = 57;
 const MAX_BURSTS: usize = 5;
 /// The symbols that a round of bursts may write.
 pub(super) const ROUND_SLOTS: usize = MAX_BURSTS * BURST_SLOTS;
@@ -75,7 +75,7 @@ pub(super) struct Round {
     window: u64,
     /// The sum of the bursts' lengths is in the low six bits.
     used: u32,
-    pub count: usize,
+    count: usize,
     /// The last burst yielded nothing. A burst that yields nothing moves nothing, so the loop
     /// needs no branch between bursts: the ones after it stall in the same place.
     pub stalled: bool,
@@ -90,33 +90,59 @@ impl Round {
             (true, false) => u64::from_le_bytes(word).reverse_bits() << (skip % 64),
             (false, false) => u64::from_be_bytes(word) << (skip % 64),
         };
+        Self::on(window)
+    }
+
+    #[inline(always)]
+    fn on(window: u64) -> Self {
         Self { window, used: 0, count: 0, stalled: false }
     }
 
-    /// Replaces all but the first `keep` bits with the decoder's fill.
+    /// A round on exactly [`ROUND_BITS`] bits from `position` on, which may be past the limit.
+    ///
+    /// The end of the input takes the same path as the rest, because a branch on the length is the
+    /// largest cost in a short message: the load is clamped, and the bits past the limit filled.
     #[inline(always)]
-    fn fill<D: Decode>(mut self, keep: usize) -> Self {
-        let keep = keep.min(63);
-        let rest = if D::BURST_LSB { u64::MAX << keep } else { u64::MAX >> keep };
-        self.window = if D::FILL_ONES { self.window | rest } else { self.window & !rest };
-        self
+    fn filled<D: Decode>(input: Input<'_>, position: usize) -> Self {
+        let byte = (position / 8).min(input.bytes.len().saturating_sub(8));
+        let word = input.bytes[byte..].first_chunk().map_or([0; 8], |word| *word);
+        let mut round = Self::new::<D>(word, position - byte * 8);
+        let after = |bits: usize| if D::BURST_LSB { u64::MAX << bits } else { u64::MAX >> bits };
+        let rest = after(input.limit.saturating_sub(position).min(ROUND_BITS as usize));
+        round.window = if D::FILL_ONES {
+            (round.window | rest) & !after(ROUND_BITS as usize)
+        } else {
+            round.window & !rest
+        };
+        round
     }
 
+    /// The next round, given the one that starts [`ROUND_BITS`] after this one did. That can be
+    /// loaded while this one runs, which a load from this one's end could not.
     #[inline(always)]
-    pub fn burst<D: Decode>(&mut self, code: D, slots: &mut [D::Symbol; ROUND_SLOTS]) {
-        let Some(slots) = slots.get_mut(self.count..).and_then(<[_]>::first_chunk_mut) else { return };
+    fn followed_by<D: Decode>(self, ahead: Self) -> Self {
+        let kept = ROUND_BITS.wrapping_sub(self.used);
+        let more =
+            if D::BURST_LSB { ahead.window.wrapping_shl(kept) } else { ahead.window.wrapping_shr(kept) };
+        Self { window: self.window | more, ..ahead }
+    }
+
+    /// Runs one burst, and returns how many symbols it wrote, which is fewer than it has slots.
+    #[inline(always)]
+    pub fn burst<D: Decode>(&mut self, code: D, slots: &mut [D::Symbol; BURST_SLOTS]) -> usize {
         let (len, count) = code.burst(self.window, slots);
         self.window =
             if D::BURST_LSB { self.window.wrapping_shr(len) } else { self.window.wrapping_shl(len) };
-        self.used += len;
-        self.count += count % BURST_SLOTS;
+        self.used = self.used.wrapping_add(len);
         self.stalled = count == 0;
+        count % BURST_SLOTS
     }
 
     #[inline(always)]
     fn run<D: Decode>(mut self, code: D, slots: &mut [D::Symbol; ROUND_SLOTS]) -> Self {
         for _ in 0..bursts::<D>() {
-            self.burst(code, slots);
+            let Some(slots) = slots.get_mut(self.count..).and_then(<[_]>::first_chunk_mut) else { break };
+            self.count += self.burst(code, slots);
         }
         self
     }
@@ -141,9 +167,6 @@ fn short_word(bytes: &[u8]) -> [u8; 8] {
 }
 
 /// Decodes in rounds towards `goal`. It stops early, short of anything that would be an error.
-///
-/// The last bytes of the input take the same path as the rest, because a branch on the length is
-/// the largest cost in a short message: the load is clamped, and the bits past the limit filled.
 #[inline(always)]
 fn rounds<D: Decode>(
     code: D,
@@ -153,33 +176,29 @@ fn rounds<D: Decode>(
     out: &mut [D::Symbol],
 ) -> Cursor {
     let short;
-    let mut bytes = input.bytes;
-    if bytes.len() < 8 {
-        short = short_word(bytes);
-        bytes = &short;
+    let mut padded = input;
+    if input.bytes.len() < 8 {
+        short = short_word(input.bytes);
+        padded.bytes = &short;
     }
+    let mut next = Round::filled::<D>(padded, at.position);
     while at.position < goal {
-        let byte = (at.position / 8).min(bytes.len() - 8);
-        let Some(word) = bytes[byte..].first_chunk() else { break };
-        let left = input.limit - at.position;
-        let round = Round::new::<D>(*word, at.position - byte * 8).fill::<D>(left);
-        let room = out.get_mut(at.written..).unwrap_or_default();
+        let Some(room) = out.get_mut(at.written..) else { break };
         let round = match room.first_chunk_mut() {
-            Some(slots) => round.run(code, slots),
-            None => match cramped(code, round, room) {
+            Some(slots) => next.run(code, slots),
+            None => match cramped(code, next.window, room) {
                 Some(round) => round,
                 None => break,
             },
         };
-        if round.bits() > left {
+        if at.position + round.bits() > input.limit {
             break;
         }
+        next = round.followed_by::<D>(Round::filled::<D>(padded, at.position + ROUND_BITS as usize));
         at = Cursor { position: at.position + round.bits(), written: at.written + round.count };
         if at.position < goal && round.stalled {
-            match careful(code, input, at, out) {
-                Ok(next) => at = next,
-                Err(_) => break,
-            }
+            let Ok(after) = careful(code, input, at, out) else { break };
+            (at, next) = (after, Round::filled::<D>(padded, after.position));
         }
     }
     at
@@ -187,9 +206,9 @@ fn rounds<D: Decode>(
 
 /// A round into less room than a round may write to.
 #[inline(never)]
-fn cramped<D: Decode>(code: D, round: Round, room: &mut [D::Symbol]) -> Option<Round> {
+fn cramped<D: Decode>(code: D, window: u64, room: &mut [D::Symbol]) -> Option<Round> {
     let mut slots = [D::BLANK; ROUND_SLOTS];
-    let round = round.run(code, &mut slots);
+    let round = Round::on(window).run(code, &mut slots);
     room.get_mut(..round.count)?.copy_from_slice(slots.get(..round.count)?);
     Some(round)
 }

@@ -11,6 +11,8 @@ pub const LENGTH_BITS: u32 = 5;
 /// The length that marks the escape. After the escape's codeword come [`SPELLED_BITS`] bits with
 /// the length of a piece, less one, and then its bytes.
 pub const ESCAPE: usize = 31;
+/// Marks an entry of the start table from which the search must go on.
+pub const OPEN: u8 = 0x80;
 /// See [`ESCAPE`].
 pub const SPELLED_BITS: u32 = 4;
 
@@ -31,13 +33,13 @@ pub struct Lexicon<'a> {
     pub count: u32,
     /// The bits that index `starts`.
     pub start_bits: u32,
-    /// For each prefix, the least length of its codewords.
+    /// For each prefix, the length of its codewords, or the least plus [`OPEN`] if they differ.
     pub starts: &'a [u8],
     /// For each length, the last window that is no longer, and what turns a codeword to its index.
     pub lengths: &'a [[u32; 2]],
-    /// The width of an entry.
-    pub entry_bits: u32,
-    /// For each index, its piece's length and then its offset in `text`. Eight spare bytes follow.
+    /// The width of an entry, in whole bytes.
+    pub entry_bytes: usize,
+    /// For each index, its piece's length and then its offset in `text`. The escape and eight spare bytes are all ones.
     pub entries: &'a [u8],
     /// The pieces, which may overlap. [`MAX_PIECE`] spare bytes follow.
     pub text: &'a [u8],
@@ -48,18 +50,33 @@ impl Lexicon<'_> {
     #[inline(always)]
     fn index(&self, window: u64) -> (u32, u32) {
         let mut len = usize::from(self.starts[(window >> (64 - self.start_bits)) as usize]);
-        let window = (window >> 32) as u32;
-        while window > self.lengths[len][0] {
-            len += 1;
+        if len >= self.lengths.len() {
+            len = self.search(window, len - usize::from(OPEN));
         }
-        ((window >> (32 - len)).wrapping_add(self.lengths[len][1]), len as u32)
+        ((window.wrapping_shr(64 - len as u32) as u32).wrapping_add(self.lengths[len][1]), len as u32)
     }
 
-    /// The offset and the length of a piece.
+    #[cold]
+    #[inline(always)]
+    fn search(&self, window: u64, mut len: usize) -> usize {
+        while (window >> 32) as u32 > self.lengths[len][0] {
+            len += 1;
+        }
+        len
+    }
+
+    /// The offset and the length of a piece. For the escape, and past the last index, the offset
+    /// is outside the text.
     #[inline(always)]
     pub(super) fn entry(&self, index: u32) -> (usize, usize) {
-        let entry = field(self.entries, index as usize * self.entry_bits as usize, self.entry_bits);
-        (entry >> LENGTH_BITS, entry % (1 << LENGTH_BITS))
+        let at = index as usize * self.entry_bytes;
+        let word = self
+            .entries
+            .get(at..at + 8)
+            .and_then(|word| word.first_chunk())
+            .map_or(u64::MAX, |word| u64::from_le_bytes(*word));
+        let entry = word & !(u64::MAX << (8 * self.entry_bytes));
+        ((entry >> LENGTH_BITS) as usize, entry as usize % (1 << LENGTH_BITS))
     }
 
     /// Decodes the piece at `at` with every check. Returns the bit after it, and its length.
@@ -140,32 +157,30 @@ impl Window {
 pub(super) fn decode(
     lexicons: [&Lexicon<'_>; 2],
     bytes: &[u8],
-    mut at: usize,
+    start: usize,
     end: usize,
     out: &mut [u8],
 ) -> Result<usize, DecodeError> {
-    let mut window = Window::at(bytes, at);
-    let mut written = 0;
+    let mut window = Window::at(bytes, start);
+    let (capacity, mut room, mut left) = (out.len(), out, (end - start) as isize);
     // Spelled out for each lexicon, so that its tables are constants.
     macro_rules! piece {
         ($lexicon:expr) => {
-            if at >= end {
-                return Ok(written);
+            if left <= 0 {
+                break;
             }
             let (index, len) = $lexicon.index(window.bits);
             let (offset, size) = $lexicon.entry(index);
-            if size <= MAX_PIECE
-                && index < $lexicon.count
-                && at + len as usize <= end
+            // Any length that an entry can hold fits this room.
+            if room.len() >= 1 << LENGTH_BITS
                 && let Some(from) = $lexicon.text.get(offset..offset + MAX_PIECE)
-                && let Some(to) = out.get_mut(written..written + MAX_PIECE)
             {
-                to.copy_from_slice(from);
+                room[..MAX_PIECE].copy_from_slice(from);
                 window.consume(len);
-                (at, written) = (at + len as usize, written + size);
+                (left, room) = (left - len as isize, &mut room[size..]);
             } else {
-                let (next, size) = $lexicon.careful(bytes, at, end, &mut out[written..])?;
-                (at, written, window) = (next, written + size, Window::at(bytes, next));
+                let (next, size) = $lexicon.careful(bytes, end - left as usize, end, room)?;
+                (left, room, window) = ((end - next) as isize, &mut room[size..], Window::at(bytes, next));
             }
         };
     }
@@ -174,4 +189,5 @@ pub(super) fn decode(
         piece!(lexicons[0]);
         piece!(lexicons[1]);
     }
+    if left == 0 { Ok(capacity - room.len()) } else { Err(DecodeError::at_bit(Kind::Truncated, end)) }
 }

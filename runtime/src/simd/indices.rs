@@ -56,12 +56,10 @@ table! {
 }
 table! {
     /// The last eight lanes of a half that counts back, after what they add to the first eight.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     BACK_NEAR: [u8; 16] = |bits, ones| join([ones.wrapping_neg(); 8], eight(bits, 16 - ones, 8 + ones))
 }
 table! {
     /// The first eight lanes of a half that counts back.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     BACK_FAR: [u8; 8] = |bits, ones| eight(bits, 16 - ones, ones)
 }
 table! {

@@ -143,3 +143,8 @@ impl BitBlocks<'_> {
         self.position -= usize::from(count);
     }
 }
+
+/// Tells the compiler that the branch that calls it is rarely taken.
+#[cold]
+#[inline(always)]
+pub fn rarely() {}

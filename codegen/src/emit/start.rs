@@ -23,12 +23,6 @@ impl Emitter<'_> {
             static BOUNDS: [u32; #levels] = [#(#bounds),*];
         };
         data.extend(table("STARTS", &about, &plan.starts));
-        let step = quote! {
-            match u32::from(STARTS[(window >> #shift) as usize]) {
-                len if len < #levels => with_length(window, len),
-                start => search_from(window, start - #open),
-            }
-        };
         let has_others = plan.starts.contains(&OPEN);
         let others = has_others.then(|| {
             quote!(if len == 0 {
@@ -36,30 +30,20 @@ impl Emitter<'_> {
             })
         });
         let beyond = if plan.ascending { quote!(>) } else { quote!(<) };
-        let code = quote! {
-                    /// Decodes the codeword of `len` bits at the top of `window`.
-                    #[inline]
-                    fn with_length(window: u32, len: u32) -> rt::Step<Symbol> {
-                        let index = window.wrapping_shr(32 - len).wrapping_add(OFFSETS[len as usize]);
-                        rt::Step::Symbol(symbol_at(index), len)
-                    }
-
-                    /// Tries one length after another, from `len` on.
-                    #[cold]
-        #[inline]
-                    fn search_from(window: u32, mut len: u32) -> rt::Step<Symbol> {
-                        #others
-                        while window #beyond BOUNDS[len as usize] {
-                            len += 1;
-                        }
-                        with_length(window, len)
-                    }
-                };
-        Strategy {
-            pace: quote!(Lanes),
-            step: (step, has_others),
-            helpers: Part { code, data },
-            ..self.plain()
-        }
+        let step = quote! {
+            let mut len = u32::from(STARTS[(window >> #shift) as usize]);
+            if len >= #levels {
+                rt::rarely();
+                len -= #open;
+                #others
+                while window #beyond BOUNDS[len as usize] {
+                    len += 1;
+                }
+            }
+            let index = window.wrapping_shr(32 - len).wrapping_add(OFFSETS[len as usize]);
+            rt::Step::Symbol(symbol_at(index), len)
+        };
+        let helpers = Part { code: quote!(), data };
+        Strategy { pace: quote!(Lanes), step: (step, has_others), helpers, ..self.plain() }
     }
 }

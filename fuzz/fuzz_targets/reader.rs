@@ -1,0 +1,35 @@
+//! Frequency files and saved models. Whatever is accepted exports to the same code.
+
+#![no_main]
+
+use huffbake_codegen::__private::Purpose;
+use huffbake_codegen::{Builder, TextBuilder};
+
+fn file(bytes: &[u8]) -> Vec<(std::path::PathBuf, Vec<u8>)> {
+    vec![("fuzz".into(), bytes.to_vec())]
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&choice, bytes)) = data.split_last() else { return };
+    let builder = Builder::from_bytes(file(bytes)).table_budget(256);
+    let builder = match choice {
+        0xf0 => builder.input("lengths"),
+        0xf1 => builder.input("codewords"),
+        0xf2 => builder.symbols("enum"),
+        0xf3 => builder.symbols("byte").unseen("escape"),
+        0xf4 => builder.header(true).delimiter("space"),
+        0xf5 => builder.count_column(1).quotes(true),
+        0xf6 => builder.symbol_column(2).header(false).decimal("comma"),
+        0xf7 => {
+            let model = [b"# huffbake model v1\n", bytes].concat();
+            return drop(TextBuilder::from_bytes(Purpose::Messages, file(&model)).bake());
+        }
+        _ => builder,
+    };
+    let Ok(baked) = builder.bake() else { return };
+    let pinned = Builder::from_bytes(file(baked.export().as_bytes())).table_budget(0).bake().unwrap();
+    assert_eq!(pinned.fingerprint(), baked.fingerprint());
+    if bytes.len() % 16 == 0 {
+        assert!(baked.source().contains("decode_into") && baked.summary().symbols > 0);
+    }
+});

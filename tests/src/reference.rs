@@ -1,0 +1,155 @@
+//! Coders that take one bit at a time and read like docs/formats.md. They are every test's oracle.
+
+use huffbake::DecodeErrorKind as Kind;
+
+/// A code, as `inspect --codes` lists it.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    /// Each symbol, or `None` for the escape, and its codeword as zeros and ones.
+    pub codes: &'static [(Option<u32>, &'static str)],
+    /// The bits after an escape. Only characters have 21.
+    pub raw_bits: usize,
+    pub lsb: bool,
+    pub ends_in_ones: bool,
+}
+
+/// What is wrong, and at which bit.
+pub type Flaw = (Kind, u64);
+
+fn bits(bytes: &[u8], lsb: bool) -> String {
+    bytes.iter().map(|&byte| format!("{:08b}", if lsb { byte.reverse_bits() } else { byte })).collect()
+}
+
+impl Reference {
+    pub fn has_escape(&self) -> bool {
+        self.codes.iter().any(|(symbol, _)| symbol.is_none())
+    }
+
+    pub fn encode(&self, symbols: &[u32]) -> Vec<u8> {
+        let find = |wanted: Option<u32>| {
+            self.codes.iter().find(|(symbol, _)| *symbol == wanted).map(|(_, codeword)| *codeword)
+        };
+        let spell = |symbol: u32| format!("{}{symbol:0width$b}", find(None).unwrap(), width = self.raw_bits);
+        let mut bits: String = symbols
+            .iter()
+            .map(|&symbol| find(Some(symbol)).map_or_else(|| spell(symbol), str::to_owned))
+            .collect();
+        bits += if self.ends_in_ones { "" } else { "1" };
+        while !bits.len().is_multiple_of(8) {
+            bits += if self.ends_in_ones { "1" } else { "0" };
+        }
+        let bytes = (0..bits.len()).step_by(8).map(|at| u8::from_str_radix(&bits[at..at + 8], 2).unwrap());
+        bytes.map(|byte| if self.lsb { byte.reverse_bits() } else { byte }).collect()
+    }
+
+    /// The symbols before the first flaw, and the flaw, with room for `capacity` symbols.
+    pub fn decode(&self, input: &[u8], capacity: usize) -> (Vec<u32>, Option<Flaw>) {
+        let all = bits(input, self.lsb);
+        let (bits, bad_end) = match input.last() {
+            _ if self.ends_in_ones => (&all[..], None),
+            None => ("", Some((Kind::Truncated, 0))),
+            Some(0) => (&all[..all.len() - 8], Some((Kind::BadEndMarker, all.len() as u64 - 8))),
+            Some(_) => (&all[..all.rfind('1').unwrap()], None),
+        };
+        let mut sorted = self.codes.to_vec();
+        sorted.sort_by_key(|&(_, codeword)| codeword);
+        let (mut symbols, mut at) = (Vec::new(), 0);
+        loop {
+            let rest = &bits[at..];
+            let only_ones = self.ends_in_ones && !rest.contains('0');
+            if rest.is_empty() || only_ones && rest.len() < 8 {
+                return (symbols, bad_end);
+            }
+            let kind = match self.symbol(&sorted, rest) {
+                Ok((symbol, len)) if symbols.len() < capacity => {
+                    symbols.push(symbol);
+                    at += len;
+                    continue;
+                }
+                Ok(_) => Kind::OutputTooSmall,
+                Err(Kind::Truncated) if bad_end.is_some() => return (symbols, bad_end),
+                Err(Kind::Truncated) if self.ends_in_ones && rest.len() < 8 => Kind::BadPadding,
+                Err(Kind::Truncated) if only_ones => Kind::PaddingTooLong,
+                Err(kind) => kind,
+            };
+            return (symbols, Some((kind, at as u64)));
+        }
+    }
+
+    /// Reads bits until they are a codeword, or start none.
+    fn symbol(&self, sorted: &[(Option<u32>, &str)], bits: &str) -> Result<(u32, usize), Kind> {
+        for len in 1..=bits.len() {
+            let read = &bits[..len];
+            match sorted.get(sorted.partition_point(|&(_, codeword)| codeword < read)) {
+                Some(&(Some(symbol), codeword)) if codeword == read => return Ok((symbol, len)),
+                Some(&(None, codeword)) if codeword == read => {
+                    let value =
+                        u32::from_str_radix(bits.get(len..len + self.raw_bits).ok_or(Kind::Truncated)?, 2)
+                            .unwrap();
+                    let is_symbol = self.raw_bits != 21 || char::from_u32(value).is_some();
+                    return is_symbol.then_some((value, len + self.raw_bits)).ok_or(Kind::BadEscape);
+                }
+                Some((_, codeword)) if codeword.starts_with(read) => {}
+                _ => return Err(Kind::Unassigned),
+            }
+        }
+        Err(Kind::Truncated)
+    }
+
+    /// The bytes of one block of `count` symbols, or `None` if it is invalid.
+    pub fn decode_block(&self, block: &[u8], count: usize) -> Option<Vec<u8>> {
+        // Each leaf's depth, the width of its indices, and its bytes.
+        let mut leaves: Vec<(usize, usize, Vec<u8>)> = Vec::new();
+        for len in 1..=32 {
+            let of_len = || self.codes.iter().filter(|(_, codeword)| codeword.len() == len);
+            let mut bytes: Vec<_> =
+                of_len().filter_map(|(symbol, _)| symbol.map(|byte| byte as u8)).collect();
+            while let Some(width) = (0..=6).rev().find(|width| bytes.len() >= 1 << width) {
+                leaves.push((len - width, width, bytes.drain(..1 << width).collect()));
+            }
+            leaves.extend(
+                of_len().filter(|(symbol, _)| symbol.is_none()).map(|_| (len, 8, (0..=255).collect())),
+            );
+        }
+        leaves.sort_by_key(|&(depth, width, _)| (depth, width));
+        let bits = bits(block, true);
+        let mut rest = &bits[..];
+        node(&mut &leaves[..], 0, count, &mut rest).filter(|_| rest.is_empty())
+    }
+}
+
+/// The `count` bytes that reach the node at `depth` above the first of `leaves`.
+fn node(
+    leaves: &mut &[(usize, usize, Vec<u8>)],
+    depth: usize,
+    count: usize,
+    bits: &mut &str,
+) -> Option<Vec<u8>> {
+    let mut run = |len: usize| {
+        let padded;
+        (padded, *bits) = bits.split_at_checked(len.next_multiple_of(8))?;
+        (!padded[len..].contains('1'))
+            .then(|| padded[..len].bytes().map(|bit| usize::from(bit & 1)).collect::<Vec<_>>())
+    };
+    match leaves.split_first() {
+        None => (count == 0).then(Vec::new),
+        Some(((leaf_depth, width, bytes), rest)) if *leaf_depth == depth => {
+            *leaves = rest;
+            let run = run(count * width)?;
+            Some(
+                (0..count)
+                    .map(|at| bytes[(0..*width).map(|bit| run[at * width + bit] << bit).sum::<usize>()])
+                    .collect(),
+            )
+        }
+        Some(_) => {
+            let bitmap = run(count)?;
+            let ones = bitmap.iter().sum();
+            let mut sides = [
+                node(leaves, depth + 1, count - ones, bits)?.into_iter(),
+                node(leaves, depth + 1, ones, bits)?.into_iter(),
+            ];
+            bitmap.into_iter().map(|bit| sides[bit].next()).collect()
+        }
+    }
+}

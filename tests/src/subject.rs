@@ -1,0 +1,195 @@
+//! The generated modules, behind functions on the numbers of their symbols.
+
+#![forbid(unsafe_code)]
+
+use crate::reference::Reference;
+use huffbake::__v1::{Code, Decode, End};
+use huffbake::{BitReader, BitWriter, DecodeError, Decoder, EncodeError};
+
+/// The symbols that were delivered, and the error after them.
+pub type Delivered = (Vec<u32>, Option<DecodeError>);
+
+/// One layout of a module. An output has the given capacity, or is a vector without one.
+pub struct Layout {
+    pub decode: fn(&[u8], Option<usize>) -> Result<Vec<u32>, DecodeError>,
+    pub encode: fn(&[u32], Option<usize>) -> Result<Vec<u8>, EncodeError>,
+    pub max_encoded_len: fn(usize) -> usize,
+}
+
+type InPlace<E> = fn(&[u8], &mut [u8], &mut [u8]) -> Result<usize, E>;
+
+/// The functions of a byte module's blocks that use only the caller's memory.
+#[derive(Clone, Copy)]
+pub struct ByteBlocks {
+    pub decode: InPlace<DecodeError>,
+    pub encode: InPlace<EncodeError>,
+    pub scratch_len: fn(usize) -> usize,
+    pub par_decode: fn(&[u8], &mut [u8]) -> Result<usize, DecodeError>,
+}
+
+pub struct Subject {
+    pub name: &'static str,
+    pub reference: Reference,
+    pub stream: Layout,
+    pub blocks: Layout,
+    pub byte_blocks: Option<ByteBlocks>,
+    pub iter: fn(&[u8]) -> Delivered,
+    /// Decodes pieces of input, to an output of the given capacity.
+    pub in_pieces: fn(&[&[u8]], usize) -> Delivered,
+    /// Decodes one symbol, and then so many at once.
+    pub read: fn(&mut BitReader<'_>, usize) -> Result<Vec<u32>, DecodeError>,
+    pub write: fn(u32, &mut BitWriter<'_>) -> Result<(), EncodeError>,
+    pub max_decoded_len: fn(usize) -> usize,
+}
+
+/// Runs `fill` on an output of `capacity`, and keeps what it says that it wrote.
+fn filled<T: Clone, E>(
+    blank: T,
+    capacity: usize,
+    fill: impl FnOnce(&mut [T]) -> Result<usize, E>,
+) -> Result<Vec<T>, E> {
+    let mut out = vec![blank; capacity];
+    fill(&mut out).map(|len| out[..len].to_vec())
+}
+
+fn in_pieces<D: Decode>(
+    mut decoder: Decoder<D>,
+    pieces: &[&[u8]],
+    capacity: usize,
+    number: fn(D::Symbol) -> u32,
+) -> Delivered {
+    let (mut symbols, mut out) = (Vec::new(), vec![D::BLANK; capacity]);
+    let mut run = || {
+        for mut piece in pieces.iter().copied() {
+            while !piece.is_empty() {
+                let progress = decoder.feed(piece, &mut out)?;
+                assert!(progress.consumed + progress.written > 0, "the decoder is stuck");
+                symbols.extend(out[..progress.written].iter().copied().map(number));
+                piece = &piece[progress.consumed..];
+            }
+        }
+        while let written @ 1.. = decoder.finish(&mut out)? {
+            symbols.extend(out[..written].iter().copied().map(number));
+        }
+        Ok(())
+    };
+    let error = run().err();
+    (symbols, error)
+}
+
+/// For each type of symbol: its raw bits, and the ways to its number and back.
+macro_rules! conversions {
+    (char_symbols) => {
+        (21, u32::from, |number| char::from_u32(number).unwrap())
+    };
+    (byte_symbols) => {
+        conversions!(int_symbols)
+    };
+    (int_symbols) => {
+        (size_of::<code::Symbol>() * 8, Into::into, |number| number as code::Symbol)
+    };
+    ($text_or_enum:ident) => {
+        (
+            0,
+            |symbol| symbol.text()[1..].parse().unwrap(),
+            |number| code::Symbol::from_text(&format!("s{number:05}")).unwrap(),
+        )
+    };
+}
+
+macro_rules! byte_blocks {
+    (byte_symbols) => {{
+        use code::blocks::*;
+        Some(ByteBlocks {
+            decode: decode_into_with,
+            encode: encode_into_with,
+            scratch_len,
+            par_decode: par_decode_into,
+        })
+    }};
+    ($other:ident) => {
+        None
+    };
+}
+
+macro_rules! layout {
+    ($($module:ident)::+) => {
+        Layout {
+            decode: |input, capacity| {
+                let into = |capacity| filled(<code::Code as Code>::BLANK, capacity, |out| $($module)::+::decode_into(input, out));
+                Ok(capacity.map_or_else(|| $($module)::+::decode(input), into)?.into_iter().map(CONVERT.1).collect())
+            },
+            encode: |numbers, capacity| {
+                let symbols: Vec<_> = numbers.iter().copied().map(CONVERT.2).collect();
+                let into = |capacity| filled(0xa5, capacity, |out| $($module)::+::encode_into(&symbols, out));
+                capacity.map_or_else(|| $($module)::+::encode(&symbols), into)
+            },
+            max_encoded_len: $($module)::+::max_encoded_len,
+        }
+    };
+}
+
+macro_rules! subject {
+    ($name:literal, $path:literal, $kind:ident, $codes:expr) => {{
+        #[deny(clippy::pedantic, missing_docs)]
+        mod code {
+            include!($path);
+        }
+        type Conversions = (usize, fn(code::Symbol) -> u32, fn(u32) -> code::Symbol);
+        const CONVERT: Conversions = conversions!($kind);
+        Subject {
+            name: $name,
+            reference: Reference {
+                codes: $codes,
+                raw_bits: CONVERT.0,
+                lsb: <code::Code as Code>::LSB,
+                ends_in_ones: matches!(<code::Code as Code>::END, End::Ones),
+            },
+            stream: layout!(code),
+            blocks: layout!(code::blocks),
+            byte_blocks: byte_blocks!($kind),
+            iter: |input| {
+                (
+                    code::iter(input).flatten().map(CONVERT.1).collect(),
+                    code::iter(input).find_map(Result::err),
+                )
+            },
+            in_pieces: |pieces, capacity| in_pieces(code::decoder(), pieces, capacity, CONVERT.1),
+            read: |reader, more| {
+                let mut symbols = vec![code::decode_symbol(reader)?; 1 + more];
+                code::decode_exact(reader, &mut symbols[1..])?;
+                Ok(symbols.into_iter().map(CONVERT.1).collect())
+            },
+            write: |number, writer| code::encode_symbol(CONVERT.2(number), writer),
+            max_decoded_len: code::max_decoded_len,
+        }
+    }};
+}
+
+/// Every subject that the build script generated.
+pub static SUBJECTS: &[Subject] = &include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
+
+impl Subject {
+    /// `len` symbols: mostly as likely as their codewords say, and some of any kind, unseen too.
+    pub fn message(&self, rng: &mut fastrand::Rng, len: usize) -> Vec<u32> {
+        let Reference { codes, raw_bits, .. } = self.reference;
+        let mut sum = 0;
+        let sums = codes.iter().map(|(_, codeword)| {
+            sum += 1u64 << (32 - codeword.len());
+            sum
+        });
+        let (sums, rare) = (sums.collect::<Vec<_>>(), [0, 3, 100][rng.usize(..3)]);
+        let symbol = |_| {
+            let point = rng.u64(..sum);
+            let at = if rng.u8(..100) < rare {
+                rng.usize(..codes.len())
+            } else {
+                sums.partition_point(|&sum| sum <= point)
+            };
+            codes[at].0.unwrap_or_else(|| {
+                if raw_bits == 21 { rng.char(..).into() } else { rng.u32(..) >> (32 - raw_bits) }
+            })
+        };
+        (0..len).map(symbol).collect()
+    }
+}

@@ -7,8 +7,8 @@ macro_rules! gate {
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
-                                    ($dollar($dollar item:item)*) => { $dollar($dollar item)* };
-                                }
+                                            ($dollar($dollar item:item)*) => { $dollar($dollar item)* };
+                                        }
 
         #[cfg(not(feature = $feature))]
         #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Record};
 use super::number::{self, Flaw, Weight};
-use super::roles::{self, Roles, is_known_name, label};
+use super::roles::{self, Roles, label};
 use super::{Listing, Remarks, Row, native};
 use crate::choices::{Decimal, Input};
 use crate::code::Codeword;
@@ -11,7 +11,7 @@ use crate::limits;
 use crate::options::Options;
 
 pub(super) fn read(mut grid: Grid<'_>, options: &Options, mut remarks: Remarks) -> Result<Listing> {
-    grid.set_aside(options.header, is_known_name, &mut remarks);
+    grid.set_aside(options.header, &mut remarks);
     if grid.records.is_empty() {
         return Ok(Listing { remarks, ..Listing::default() });
     }
@@ -86,11 +86,20 @@ pub(super) fn bad_weight(cell: &str, flaw: Flaw, line: usize) -> Error {
     )
 }
 
+/// Whether `cell` is what programs and people write where a number went wrong.
+fn is_failed_number(cell: &str) -> bool {
+    let cell = cell.trim().to_lowercase();
+    cell.starts_with(char::is_numeric)
+        || ["", "nan", "inf", "infinity", "na", "n/a", "null", "none", "-", "?", "#n/a"]
+            .contains(&cell.as_str())
+        || cell.starts_with('#') && cell.ends_with(['!', '?'])
+}
+
 /// Reads a column with the one decimal mark that suits all of it.
 fn weights(grid: &Grid<'_>, column: usize, options: &Options, remarks: &mut Remarks) -> Result<Vec<Weight>> {
     // A first row whose count is mistyped must not pass for a header.
     if let Some(header) = grid.header.as_ref().filter(|_| options.header.is_none() && !grid.settled)
-        && header.cell(column).trim().starts_with(|c: char| c.is_ascii_digit())
+        && is_failed_number(header.cell(column))
     {
         return Err(bad_weight(header.cell(column), Flaw::NotANumber, header.line));
     }
@@ -199,6 +208,15 @@ fn tidy_symbols(rows: &mut [Row], grid: &Grid<'_>, options: &Options, remarks: &
                 .push(format!("line {line}: the spaces around the symbol were kept as part of it"));
         }
     }
+    if grid.delimiter.is_none() && rows.len() > 1 && rows.iter().all(|row| row.symbol.ends_with([':', '='])) {
+        remarks.warnings.push("the `:` or `=` after every symbol was dropped as a separator".to_owned());
+        for row in rows.iter_mut() {
+            row.symbol.pop();
+            row.symbol.truncate(
+                row.symbol.strip_suffix(' ').filter(|rest| !rest.is_empty()).unwrap_or(&row.symbol).len(),
+            );
+        }
+    }
     if options.quotes != Some(false)
         && rows.len() > 1
         && let Some(unquoted) = rows
@@ -211,14 +229,5 @@ fn tidy_symbols(rows: &mut [Row], grid: &Grid<'_>, options: &Options, remarks: &
             "the quotes around every symbol were dropped; set `quotes` to false to keep them".to_owned(),
         );
         rows.iter_mut().zip(unquoted).for_each(|(row, text)| row.symbol = text);
-    }
-    if grid.delimiter.is_none() && rows.len() > 1 && rows.iter().all(|row| row.symbol.ends_with([':', '='])) {
-        remarks.warnings.push("the `:` or `=` after every symbol was dropped as a separator".to_owned());
-        for row in rows {
-            row.symbol.pop();
-            row.symbol.truncate(
-                row.symbol.strip_suffix(' ').filter(|rest| !rest.is_empty()).unwrap_or(&row.symbol).len(),
-            );
-        }
     }
 }

@@ -2,9 +2,11 @@
 
 use super::Remarks;
 use super::number::is_number;
+use super::roles::is_known_name;
 use crate::choices::Decimal;
 use crate::error::{Error, Result, quoted};
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 /// How many rows a guess about the whole file looks at.
 pub(super) const SAMPLE: usize = 400;
@@ -14,10 +16,13 @@ pub(super) fn sample<T>(items: &[T]) -> impl Iterator<Item = &T> + Clone {
     items.iter().step_by(items.len() / SAMPLE + 1)
 }
 
-/// The value that occurs most often, and the last of them in a tie.
+/// The value that occurs most often, and the least of them in a tie.
 pub(super) fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
     let values: Vec<_> = values.collect();
-    values.iter().copied().max_by_key(|value| values.iter().filter(|&other| other == value).count())
+    values
+        .iter()
+        .copied()
+        .max_by_key(|value| (values.iter().filter(|&other| other == value).count(), Reverse(*value)))
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +38,10 @@ impl Record<'_> {
 
     fn has_number(&self) -> bool {
         self.cells.iter().any(|cell| is_number(cell))
+    }
+
+    fn names_columns(&self) -> bool {
+        !self.has_number() && self.cells.iter().any(|cell| is_known_name(cell))
     }
 
     pub fn shown(&self) -> String {
@@ -51,7 +60,7 @@ pub(super) struct Grid<'a> {
     pub count_first: Option<bool>,
     /// The decimal mark that the form suggests.
     pub decimal: Option<Decimal>,
-    /// The character between the cells, if a cell cannot be padded by the form.
+    /// The character between the cells, unless they are separated by blanks or rules.
     pub delimiter: Option<char>,
 }
 
@@ -63,67 +72,39 @@ impl Grid<'_> {
     }
 
     /// Takes the rows that are not data out of `records`, and says so.
-    pub fn set_aside(
-        &mut self,
-        header: Option<bool>,
-        is_known_name: fn(&str) -> bool,
-        remarks: &mut Remarks,
-    ) {
+    pub fn set_aside(&mut self, header: Option<bool>, remarks: &mut Remarks) {
         if self.settled {
             return;
         }
         self.records.retain(|record| record.cells.iter().any(|cell| !cell.is_empty()));
         let with_numbers = sample(&self.records).filter(|record| record.has_number());
         let width = commonest(with_numbers.map(|record| record.cells.len())).unwrap_or(0);
-        let is_data = |record: &Record<'_>| record.has_number() && (record.cells.len() > 1 || width == 1);
-        let names_columns =
-            |record: &Record<'_>| !record.has_number() && record.cells.iter().any(|cell| is_known_name(cell));
-        let first_data = self.records.iter().position(is_data).unwrap_or(0);
-        let preamble = match header {
-            Some(false) => 0,
-            Some(true) => first_data.max(1).min(self.records.len()),
-            None => {
-                // A title may hold a number, such as a year, but a header of known names gives it away.
-                let all_known = |record: &Record<'_>| {
-                    record.cells.len() > 1 && record.cells.iter().all(|cell| is_known_name(cell))
-                };
-                let late_header = self.records.iter().take(4).position(all_known);
-                late_header.map_or(first_data, |header| first_data.max(header + 1))
-            }
-        };
-        let mut titles: Vec<_> = self.records.drain(..preamble).collect();
-        let at = titles
-            .iter()
-            .rposition(|title| names_columns(title) && title.cells.len() > 1)
-            .or(titles.len().checked_sub(1));
-        if let Some(at) = at {
-            let len = titles[at].cells.len();
-            let is_comment = titles[at].cell(0).starts_with('#') && !names_columns(&titles[at]);
-            // R writes no header for its column of row names.
-            let lacks_row_names =
-                len + 1 == width && len > 1 && sample(&self.records).all(|record| is_number(record.cell(0)));
-            if !is_comment && (len >= width || len > 1 || header == Some(true)) {
-                let mut record = titles.remove(at);
-                if lacks_row_names {
-                    record.cells.insert(0, "".into());
-                }
-                if header.is_none() && !names_columns(&record) {
-                    let shown = record.shown();
-                    remarks.warnings.push(format!(
-                        "line {} was taken as the header: {shown}; set `header` to confirm or change that",
-                        record.line
-                    ));
-                }
-                remarks.reading.push(format!("a header on line {}", record.line));
-                self.header = Some(record);
-            }
-        }
-        for title in titles {
+        let (titles, has_header) = self.preamble(header, width);
+        for title in self.records.drain(..titles) {
             remarks.warnings.push(format!(
                 "line {} was skipped as a title or comment: {}",
                 title.line,
                 title.shown()
             ));
+        }
+        if has_header {
+            let mut record = self.records.remove(0);
+            // R writes no header for its column of row names.
+            if record.cells.len() + 1 == width
+                && width > 2
+                && sample(&self.records).all(|record| is_number(record.cell(0)))
+            {
+                record.cells.insert(0, "".into());
+            }
+            if header.is_none() && !record.names_columns() {
+                remarks.warnings.push(format!(
+                    "line {} was taken as the header: {}; set `header` to confirm or change that",
+                    record.line,
+                    record.shown()
+                ));
+            }
+            remarks.reading.push(format!("a header on line {}", record.line));
+            self.header = Some(record);
         }
         let header = self.header.as_ref();
         self.records.retain(|record| {
@@ -137,6 +118,35 @@ impl Grid<'_> {
             remarks.warnings.push(format!("line {} was skipped as {what}: {}", record.line, record.shown()));
             false
         });
+    }
+
+    /// How many rows are titles, and whether the next is the header. All that follows a header is
+    /// data, so that a bad first row is reported.
+    fn preamble(&self, header: Option<bool>, width: usize) -> (usize, bool) {
+        let is_data = |record: &Record<'_>| record.has_number() && (record.cells.len() > 1 || width == 1);
+        let first_data = self.records.iter().position(is_data).unwrap_or(self.records.len().min(1));
+        let before = &self.records[..first_data];
+        let is_full = |record: &Record<'_>| {
+            record.cells.len() >= width.min(2)
+                && record.cells.iter().skip(1).take(1).all(|cell| !cell.is_empty())
+        };
+        // A title may hold a number, such as a year, but a header of known names gives it away.
+        let all_known = |record: &Record<'_>| {
+            record.cells.len() > 1 && record.cells.iter().all(|cell| is_known_name(cell))
+        };
+        let found = (self.records.iter().take(first_data + 2).position(all_known))
+            .or_else(|| before.iter().position(|record| is_full(record) && record.names_columns()))
+            .or_else(|| {
+                before.iter().rposition(|record| {
+                    record.cells.len() >= width.min(2) && !record.cell(0).starts_with('#')
+                })
+            });
+        match (header, found) {
+            (Some(false), _) => (0, false),
+            (_, Some(at)) => (at, true),
+            (Some(true), _) => (first_data, first_data < self.records.len()),
+            _ => (first_data, false),
+        }
     }
 
     /// Refuses a row whose cells do not line up with the columns.

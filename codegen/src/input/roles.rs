@@ -231,7 +231,9 @@ pub(super) fn assign(grid: &Grid<'_>, options: &Options) -> Result<Roles> {
     let mut symbol = columns.take_stated("symbol_column", options.symbol_column.as_ref())?;
     let mut weight = columns.take_stated("count_column", options.count_column.as_ref())?;
     let mut code = columns.take_stated("code_column", options.code_column.as_ref())?;
-    let is_empty = |column: &usize| grid.records.iter().all(|record| record.cell(*column).is_empty());
+    let is_empty = |column: &usize| {
+        grid.records.iter().chain(&grid.header).all(|record| record.cell(*column).is_empty())
+    };
     if columns.free.len() > 2 || grid.count_first.is_none() && grid.records.len() > 1 {
         columns.free.retain(|column| !is_empty(column));
     }

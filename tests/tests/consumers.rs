@@ -1,0 +1,253 @@
+//! huffbake in other people's builds. Each test writes real crates and runs cargo on them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use tempfile::TempDir;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const FORMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/forms");
+
+/// A project in a folder whose name has a space and an accent.
+struct Project {
+    folder: PathBuf,
+    _parent: TempDir,
+}
+
+impl Project {
+    fn new() -> Self {
+        let parent = tempfile::tempdir().unwrap();
+        let project = Self { folder: parent.path().join("mon café"), _parent: parent };
+        project.write("Cargo.lock", &fs::read_to_string(format!("{ROOT}/Cargo.lock")).unwrap());
+        project
+    }
+
+    fn write(&self, path: &str, text: &str) {
+        let path = self.folder.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// `ROOT` in `dependencies` stands for this repository.
+    fn package(&self, folder: &str, name: &str, edition: u32, dependencies: &str) {
+        let dependencies = dependencies.replace("ROOT", &ROOT.replace('\\', "/"));
+        self.write(
+            &format!("{folder}/Cargo.toml"),
+            &format!("[package]\nname = \"{name}\"\nedition = \"{edition}\"\n{dependencies}\n"),
+        );
+    }
+
+    /// Whether cargo succeeded, and all that it printed. The tests share their build folder.
+    fn try_cargo(&self, arguments: &[&str]) -> (bool, String) {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .args(arguments)
+            .current_dir(&self.folder)
+            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("consumers"));
+        let output = cargo.env("CARGO_TERM_COLOR", "never").output().unwrap();
+        (
+            output.status.success(),
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
+        )
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> String {
+        let (succeeded, printed) = self.try_cargo(arguments);
+        assert!(succeeded, "{printed}");
+        printed
+    }
+}
+
+const BOTH_WAYS_IN: &str = r#"
+[dependencies]
+renamed = { package = "huffbake", path = "ROOT" }
+[build-dependencies]
+huffbake-codegen = { path = "ROOT/codegen" }
+"#;
+
+#[test]
+fn editing_any_input_rebuilds_in_debug_and_release() {
+    let project = Project::new();
+    project.write("Cargo.toml", "[workspace]\nmembers = [\"member\"]\nresolver = \"3\"\n");
+    project.package("member", "tracked", 2024, BOTH_WAYS_IN);
+    project.write("member/build.rs", r#"fn main() { huffbake_codegen::Builder::from_files(["a", "b"]).runtime("::renamed").write_to_out_dir("c.rs").unwrap(); }"#);
+    project.write(
+        "member/src/main.rs",
+        r#"renamed::codec!(mod by_macro = ["c", "d"]);
+        mod by_script { include!(concat!(env!("OUT_DIR"), "/c.rs")); }
+        fn main() { println!("{} and {} symbols", by_script::Symbol::COUNT, by_macro::Symbol::COUNT); }"#,
+    );
+    for profile in ["dev", "release"] {
+        let write = |name: &str, rows: &str| project.write(&format!("member/{name}"), rows);
+        let run = || project.cargo(&["run", "--profile", profile]);
+        [("a", "aa 1\naa 2\n"), ("b", "bb 1\n"), ("c", "aa 1\n"), ("d", "bb 1\n")]
+            .iter()
+            .for_each(|(name, rows)| write(name, rows));
+        let first = run();
+        assert!(
+            first.contains("2 and 2 symbols")
+                && first.contains("warning: tracked@0.0.0: a: repeated symbols were summed"),
+            "{first}"
+        );
+        write("d", "bb 1\ncc 1\n");
+        assert!(run().contains("2 and 3 symbols"));
+        write("b", "bb 1\ncc 1\n");
+        assert!(run().contains("3 and 3 symbols"));
+        assert!(!run().contains("Compiling"));
+    }
+}
+
+/// A library that shadows what it can, with every kind of module from both ways in.
+const HOSTILE: &str = r#"
+//! A hostile host.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
+
+macro_rules! shadows { () => {
+    #[allow(dead_code)] struct Result;
+    #[allow(dead_code)] struct Option;
+    #[allow(dead_code)] struct Vec;
+    #[allow(dead_code)] struct Some;
+    #[allow(dead_code)] struct Ok;
+    #[allow(dead_code)] mod core {}
+    #[allow(dead_code)] mod std {}
+} }
+shadows!();
+renamed::codec!(pub mod one = "FORMS/hex-bytes.txt", unseen = "escape");
+renamed::codec!(pub mod two = "FORMS/rust-text.tsv", symbols = "enum", strategy = partial-full);
+renamed::records!(pub mod three = "FORMS/rust-text.tsv");
+MODULES
+
+/// A codec in a function.
+#[must_use]
+pub fn inside() -> u64 {
+    renamed::codec!(mod four = "FORMS/uniq-c-chars.txt");
+    four::FINGERPRINT
+}
+"#;
+
+#[test]
+fn generated_code_is_a_good_guest_in_every_edition() {
+    use huffbake_codegen::Builder;
+    let form = |name: &str| Builder::from_file(format!("{FORMS}/{name}")).runtime("::renamed");
+    let sources = [
+        form("hex-bytes.txt").unseen("escape").generate(),
+        form("rust-text.tsv").strategy("lookup").table_bits(1).generate(),
+        form("rust-text.tsv").symbols("enum").strategy("partial-reduced").generate(),
+        form("uniq-c-chars.txt").strategy("start-table").unseen("escape").encoder(false).generate(),
+        form("uniq-c-numbers.txt").strategy("linear").unseen("escape").blocks(false).generate(),
+        Builder::records(["a", "b"]).runtime("::renamed").generate(),
+        Builder::messages(["a b"]).runtime("::renamed").generate(),
+    ];
+    for (edition, features) in [(2018, "\"std\""), (2021, "\"alloc\""), (2024, "")] {
+        let project = Project::new();
+        let dependency = format!(
+            "[dependencies]\nrenamed = {{ package = \"huffbake\", path = \"ROOT\", default-features = false, features = [\"macros\", {features}] }}\n[workspace]"
+        );
+        project.package(".", &format!("hostile{edition}"), edition, &dependency);
+        let mut modules = String::new();
+        for (index, source) in sources.iter().enumerate() {
+            project.write(&format!("src/{index}.rs"), source.as_ref().unwrap());
+            for (visibility, name) in [("pub", "public"), ("", "private")] {
+                modules += &format!(
+                    "/// Included.\n{visibility} mod {name}{index} {{ shadows!(); include!(\"{index}.rs\"); }}\n"
+                );
+            }
+        }
+        project.write(
+            "src/lib.rs",
+            &HOSTILE.replace("FORMS", &FORMS.replace('\\', "/")).replace("MODULES", &modules),
+        );
+        project.cargo(&["clippy", "--", "-D", "warnings"]);
+    }
+}
+
+/// Each path under `folder`, with the folder last.
+fn tree(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten();
+    entries.flat_map(|entry| tree(&entry.unwrap().path())).chain([folder.to_owned()]).collect()
+}
+
+#[test]
+fn a_read_only_source_tree_builds_and_is_not_touched() {
+    let project = Project::new();
+    project.package(".", "frozen", 2024, &format!("{BOTH_WAYS_IN}[workspace]"));
+    project.write("freq", "1 5\n2 3\n");
+    project.write("build.rs", r#"fn main() { huffbake_codegen::Builder::from_file("freq").runtime("renamed").write_to_out_dir("c.rs").unwrap(); }"#);
+    project.write(
+        "src/main.rs",
+        r#"renamed::codec!(mod a = "freq");
+        mod b { include!(concat!(env!("OUT_DIR"), "/c.rs")); }
+        fn main() { println!("same: {}", a::FINGERPRINT == b::FINGERPRINT && a::blocks::encode(&[1, 2]) == b::blocks::encode(&[1, 2])); }"#,
+    );
+    project.cargo(&["metadata", "--format-version=1"]);
+    // Root may write anyway, so the times are compared too.
+    let state = || {
+        tree(&project.folder).into_iter().map(|path| (fs::metadata(&path).unwrap(), path)).collect::<Vec<_>>()
+    };
+    let before = state();
+    for (metadata, path) in &before {
+        let mut permissions = metadata.permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(path, permissions).unwrap();
+    }
+    let printed = project.cargo(&["run", "--locked"]);
+    let times = |state: &[(fs::Metadata, PathBuf)]| {
+        state.iter().map(|(metadata, _)| metadata.modified().unwrap()).collect::<Vec<_>>()
+    };
+    assert!(printed.contains("same: true") && times(&state()) == times(&before));
+    before
+        .into_iter()
+        .for_each(|(metadata, path)| fs::set_permissions(path, metadata.permissions()).unwrap());
+}
+
+#[test]
+fn a_bad_file_is_an_error_on_the_macros_path_argument() {
+    let project = Project::new();
+    project.package(".", "broken", 2024, "[dependencies]\nhuffbake = { path = \"ROOT\" }\n[workspace]");
+    project.write("good.freq", "a 5\n");
+    project.write("bad.freq", "a 5\nb 1O\n");
+    project.write("src/lib.rs", "huffbake::codec!(mod a = [\"good.freq\", \"bad.freq\"]);\n");
+    let (succeeded, printed) = project.try_cargo(&["check"]);
+    assert!(
+        !succeeded
+            && printed.contains("error: bad.freq: line 2: the count \"1O\" is not a number")
+            && printed.contains("lib.rs:1:40"),
+        "{printed}"
+    );
+}
+
+#[test]
+#[ignore = "slow, and needs a git checkout"]
+fn the_crates_work_from_git_and_as_packages() {
+    let (project, url) = (Project::new(), format!("file://{}", fs::canonicalize(ROOT).unwrap().display()));
+    project.package(
+        ".",
+        "remote",
+        2024,
+        &format!("[dependencies]\nhuffbake = {{ git = \"{url}\" }}\n[workspace]"),
+    );
+    project.write(
+        "src/main.rs",
+        r#"huffbake::codec!(mod a = "freq"); fn main() { println!("{:?}", a::encode(b"[")); }"#,
+    );
+    project.cargo(&["install", "--debug", "--locked", "--root", "tools", "--git", &url, "huffbake-cli"]);
+    let counted = Command::new(project.folder.join("tools/bin/huffbake"))
+        .args(["count", "Cargo.toml", "-o", "freq"])
+        .current_dir(&project.folder)
+        .status();
+    assert!(counted.unwrap().success());
+    assert!(project.cargo(&["run"]).contains("Ok(["));
+
+    let manifest = format!("{ROOT}/Cargo.toml");
+    let printed = project.cargo(&[
+        "package",
+        "--workspace",
+        "--all-features",
+        "--allow-dirty",
+        "--manifest-path",
+        &manifest,
+    ]);
+    assert!(printed.matches("Verifying huffbake").count() >= 5, "{printed}");
+}

@@ -63,7 +63,8 @@ fn variants(suite: &str, code: &Builder) -> Vec<(&'static str, Builder)> {
             ]
             .map(with),
         );
-        let widths = [(StartTable, 8), (StartTable, 12), (StartTable, 14), (Lookup, 8), (Multi, 11), (Multi, 12)];
+        let widths =
+            [(StartTable, 8), (StartTable, 12), (StartTable, 14), (Lookup, 8), (Multi, 11), (Multi, 12)];
         variants
             .extend(widths.map(|(strategy, bits)| ("", code.clone().strategy(strategy).table_bits(bits))));
     } else {

@@ -34,3 +34,12 @@ pub use huffbake_macros as __macros;
 pub use huffbake_runtime::*;
 #[allow(unused_imports, reason = "every code is behind a feature")]
 pub use standard::*;
+
+/// The Rust snippets of the manual, run as doctests.
+#[cfg(all(doctest, feature = "macros", feature = "hpack", feature = "deflate"))]
+mod manual {
+    #[doc = include_str!("../docs/standard-codes.md")]
+    mod standard_codes {}
+    #[doc = include_str!("../docs/records.md")]
+    mod records {}
+}

@@ -1,6 +1,7 @@
 //! huffbake beside its peers: `cargo run --release -- [SUITE] [FILE...]`. docs/benchmarks.md has
 //! the suites.
 
+mod chart;
 mod peers;
 mod race;
 mod request;

@@ -8,9 +8,14 @@ use huffbake_codegen::Builder;
 use std::sync::LazyLock;
 
 const SAMPLE: &str = include_str!("../../LICENSE-MIT");
-static CODES: LazyLock<[Baked; 3]> = LazyLock::new(|| ["byte", "pair", "char"].map(|unit| Builder::from_sample(SAMPLE, unit).unseen("escape").bake().unwrap()));
-static MODEL: LazyLock<BakedText> = LazyLock::new(|| Builder::messages(SAMPLE.lines()).model("words").bake().unwrap());
-static CODECS: LazyLock<Vec<Codec<'_>>> = LazyLock::new(|| CODES.iter().map(|code| Codec::for_code(code).unwrap()).chain([Codec::for_model(&MODEL)]).collect());
+static CODES: LazyLock<[Baked; 3]> = LazyLock::new(|| {
+    ["byte", "pair", "char"].map(|unit| Builder::from_sample(SAMPLE, unit).unseen("escape").bake().unwrap())
+});
+static MODEL: LazyLock<BakedText> =
+    LazyLock::new(|| Builder::messages(SAMPLE.lines()).model("words").bake().unwrap());
+static CODECS: LazyLock<Vec<Codec<'_>>> = LazyLock::new(|| {
+    CODES.iter().map(|code| Codec::for_code(code).unwrap()).chain([Codec::for_model(&MODEL)]).collect()
+});
 
 fn restore(codec: &Codec<'_>, mut file: &[u8]) -> Option<Vec<u8>> {
     let mut restored = Vec::new();
@@ -24,7 +29,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return assert!(std::str::from_utf8(text).is_err());
     }
     assert_eq!(restore(codec, &file).as_deref(), Some(text));
-    assert!(restore(codec, &[&file[..22], text].concat()).is_none_or(|restored| restored.len() <= text.len() * 128));
+    assert!(
+        restore(codec, &[&file[..22], text].concat())
+            .is_none_or(|restored| restored.len() <= text.len() * 128)
+    );
 
     let at = usize::from(u16::from_le_bytes([*low, *high])) % file.len();
     file[at] ^= flips | u8::from(*flips == 0);

@@ -9,10 +9,13 @@ use huffbake::{BitReader, BitWriter, DecodeError, Decoder, EncodeError};
 /// The symbols that were delivered, and the error after them.
 pub type Delivered = (Vec<u32>, Option<DecodeError>);
 
-/// One layout of a module. An output has the given capacity, or is a vector without one.
+/// Its output has the given capacity, or is a vector without one.
+type Convert<From, To, E> = fn(&[From], Option<usize>) -> Result<Vec<To>, E>;
+
+/// One layout of a module.
 pub struct Layout {
-    pub decode: fn(&[u8], Option<usize>) -> Result<Vec<u32>, DecodeError>,
-    pub encode: fn(&[u32], Option<usize>) -> Result<Vec<u8>, EncodeError>,
+    pub decode: Convert<u8, u32, DecodeError>,
+    pub encode: Convert<u32, u8, EncodeError>,
     pub max_encoded_len: fn(usize) -> usize,
 }
 

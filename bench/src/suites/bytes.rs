@@ -72,6 +72,7 @@ pub fn run() {
         Backend::current()
     );
     head(["path".to_owned(), "peer".to_owned()].into_iter().chain(names()).chain(["mean".to_owned()]));
+    let mut bars = Vec::new();
     for Match { path, module, job, piece, backend, peer } in matches() {
         if !Backend::available().any(|available| available == backend) {
             continue;
@@ -100,7 +101,17 @@ pub fn run() {
             ratios.push(seconds.1 / seconds.0);
         }
         row(cells.into_iter().chain([format!("{:.2}", geometric_mean(&ratios))]));
+        if matches!(peer, Peer::Huff0 { .. }) && !ratios.is_empty() {
+            bars.push((path.replace('`', ""), ratios));
+        }
     }
+    crate::chart::write(
+        &format!(
+            "Speed over huff0, with {:?} unless named: the mean, and a dot for each file",
+            Backend::current()
+        ),
+        &bars,
+    );
 
     head(std::iter::once("size over the optimal code".to_owned()).chain(names()));
     for (layout, job) in [("stream", Job::Decode), ("blocks", Job::DecodeBlocks)] {

@@ -20,6 +20,8 @@ enum Peer {
     HuffmanCompress,
     /// The same job with `msb`.
     Msb,
+    /// The same job on pieces too short for several chains.
+    OneChain,
 }
 
 struct Match {
@@ -53,6 +55,7 @@ fn matches() -> Vec<Match> {
             ..with("`blocks::encode_into`, AVX2", Job::EncodeBlocks, Peer::Huff0 { four: true })
         },
         with("`decode_into`", Job::Decode, Peer::Huff0 { four: false }),
+        with("`decode_into`", Job::Decode, Peer::OneChain),
         with("`encode_into`", Job::Encode, Peer::Huff0 { four: false }),
         Match { module: CASCADE, ..with("`decode_into`, `cascade`", Job::Decode, Peer::HuffmanCompress) },
         Match { module: LSB, ..with("`decode_into`, `lsb`", Job::Decode, Peer::Msb) },
@@ -63,7 +66,7 @@ fn matches() -> Vec<Match> {
 pub fn run() {
     let subjects = subject::bytes();
     let files: Vec<_> = subjects
-        .chunk_by(|a, b| a.path == b.path && b.label[..4] != *"auto")
+        .chunk_by(|a, b| a.path == b.path)
         .map(|modules| (modules, read(modules[0].path.as_ref())))
         .collect();
     let names = || files.iter().map(|(modules, _)| name(modules[0].path));
@@ -82,6 +85,7 @@ pub fn run() {
             Peer::Huff0 { four: false } => "huff0, one stream",
             Peer::HuffmanCompress => "huffman-compress",
             Peer::Msb => "`msb`",
+            Peer::OneChain => "itself, on 512 symbols at a time",
         };
         let (mut cells, mut ratios) = (vec![path.to_owned(), peer_name.to_owned()], Vec::new());
         for (modules, data) in &files {
@@ -89,6 +93,7 @@ pub fn run() {
                 Peer::Huff0 { four } => {
                     huff0::runners(data, piece, four, matches!(job, Job::Decode | Job::DecodeBlocks))
                 }
+                Peer::OneChain => vec![(modules[AUTO].prepare)(data, 512, job).0],
                 Peer::HuffmanCompress => vec![crates::huffman_compress(data)],
                 Peer::Msb => vec![(modules[AUTO].prepare)(data, piece, job).0],
             };

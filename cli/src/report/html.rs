@@ -75,7 +75,7 @@ impl Drawing {
                 self.width = self.width.max(x + 160 + 9 * examples.chars().count());
                 let (len, share, examples) = (length.len, length.share * 100.0, escape(&examples));
                 self.labels += &format!(
-                    "<text x=\"{}\" y=\"{y}\"><tspan class=\"length\">{len} bits</tspan> {share:.2}% <tspan class=\"symbols\">{examples}</tspan></text>\n",
+                    "<text x=\"{}\" y=\"{y}\"><tspan class=\"length\">length {len}</tspan> {share:.2}% <tspan class=\"symbols\">{examples}</tspan></text>\n",
                     x + 4
                 );
                 y

@@ -43,7 +43,7 @@ pub(crate) fn screen(baked: &Baked, summary: &Summary, codes: bool) -> String {
 fn draw(node: &Node, first: &str, rest: &str, summary: &Summary, lines: &mut Vec<String>) {
     match node {
         Node::Leaf(length, symbols) => {
-            lines.push(format!("{first}{} bits: {}", length.len, examples(length, symbols, summary.kind)))
+            lines.push(format!("{first}length {}: {}", length.len, examples(length, symbols, summary.kind)))
         }
         Node::Split(bound, sides) => {
             lines.push(format!("{first}below {bound:#010x}?"));

@@ -76,7 +76,14 @@ impl Sink {
                     (rest.split_at_unchecked(E::GROUP), &mut *out.as_mut_ptr().add(sink.byte).cast())
                 };
                 if !sink.push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), slot) {
-                    break 'groups;
+                    // Rare symbols have come together, so they go one at a time.
+                    for &symbol in group {
+                        if !sink.try_push::<E>(join::<E>(1, |_| code.joinable(symbol)), out) {
+                            break 'groups;
+                        }
+                        rest = &rest[1..];
+                    }
+                    continue 'groups;
                 }
                 rest = after;
             }

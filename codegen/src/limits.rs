@@ -20,3 +20,5 @@ pub(crate) const TABLE_BYTES: u64 = 64 << 20;
 pub(crate) const WRITTEN_RUNS: usize = 600;
 /// The longest codeword.
 pub(crate) const CODEWORD_BITS: u32 = 32;
+/// The most decimal places of a weight, which is more than any `f64` has.
+pub(crate) const DECIMAL_PLACES: i32 = 400;

@@ -153,7 +153,7 @@ fn other_files_of_these_kinds_are_read_rightly() {
 fn what_is_ambiguous_or_broken_is_refused_with_the_cause() {
     let nested = "[".repeat(5000) + &"]".repeat(5000);
     let (long_line, long_symbol) = ("x".repeat(2 << 20), format!("{} 1\n", "x".repeat(70_000)));
-    let cases: [(&[u8], &str); 21] = [
+    let cases: [(&[u8], &str); 22] = [
         (
             b"a\t1,234\nb\t12\n",
             "line 1: \"1,234\" may have a decimal mark or a thousands separator; set `decimal`",
@@ -173,6 +173,7 @@ fn what_is_ambiguous_or_broken_is_refused_with_the_cause() {
         (b"{\"a\": 1,\n\"b\": }", "line 2: the JSON is invalid"),
         (b"{\"a\": 1,\n\"b\": null}", "line 2: the count \"null\" is not a number"),
         (b"caf\xc3\xa9 5\nth\xc3\xa9 4\nb\xff 3\n", "line 3: the text is not valid UTF-8"),
+        (b"a 1e-30000\n", "400 decimal places"),
         (b"a 1e-30\nb 1e30\n", "limit of 2^122"),
         (b"# huffbake counts v2\n", "needs a newer huffbake"),
         (nested.as_bytes(), "nesting"),

@@ -81,7 +81,10 @@ pub(super) fn bad_weight(cell: &str, flaw: Flaw, line: usize) -> Error {
             Flaw::Negative => format!(
                 "the weight {cell} is negative; if these are log-probabilities, as they look, convert them to probabilities"
             ),
-            Flaw::TooLong => format!("the weight {cell} is above the limit of 38 digits"),
+            Flaw::TooLong => format!(
+                "the weight {cell} is above the limit of 38 digits or {} decimal places",
+                limits::DECIMAL_PLACES
+            ),
         },
     )
 }

@@ -85,7 +85,13 @@ pub(crate) fn parse(text: &str, mark: Decimal) -> Result<Weight, Flaw> {
         digits,
         exponent: i32::from(exponent) + (all.len() - significant.len()) as i32 - fraction.len() as i32,
     };
-    if weight.exponent > 0 { weight.scaled(0).map(Weight::whole).ok_or(Flaw::TooLong) } else { Ok(weight) }
+    if weight.exponent < -crate::limits::DECIMAL_PLACES {
+        Err(Flaw::TooLong)
+    } else if weight.exponent > 0 {
+        weight.scaled(0).map(Weight::whole).ok_or(Flaw::TooLong)
+    } else {
+        Ok(weight)
+    }
 }
 
 /// `scaled` units of ten to the power of minus `places`, written out exactly.

@@ -8,6 +8,8 @@ use crate::error::{Error, Result, quoted};
 use crate::options::Options;
 use std::borrow::Cow;
 
+/// The most numbers at one end of a line that are told apart as columns.
+const MOST_NUMBERS: usize = 64;
 const BLANKS: [char; 2] = [' ', '\t'];
 
 /// The output of `uniq -c`: a count right-aligned in seven columns (GNU) or four (BSD), one
@@ -62,11 +64,12 @@ pub(super) fn read<'a>(lines: &[Line<'a>], options: &Options, remarks: &mut Rema
     let mostly = |holds: &dyn Fn(&[&str]) -> bool| {
         !rows.is_empty() && rows.iter().filter(|row| holds(row)).count() * 4 >= rows.len() * 3
     };
-    let trailing = (0..)
+    let trailing = (0..MOST_NUMBERS)
         .take_while(|&back| mostly(&|row| row.len() > back + 1 && is_number(row[row.len() - 1 - back])))
         .count();
-    let leading =
-        (0..).take_while(|&at| mostly(&|row| row.len() > at + trailing + 1 && is_number(row[at]))).count();
+    let leading = (0..MOST_NUMBERS)
+        .take_while(|&at| mostly(&|row| row.len() > at + trailing + 1 && is_number(row[at])))
+        .count();
     let by_word = leading + trailing == 0
         || options.symbol_column.is_some() && rows.iter().all(|row| row.len() == usual);
 

@@ -130,6 +130,7 @@ fn other_files_of_these_kinds_are_read_rightly() {
             "+---+---+\n| w | n |\n+---+---+\n| ab | 9 |\n| c | 4 |\n+---+---+\n2 rows in set (0.00 sec)\n",
             "ab=9|c=4 !",
         ),
+        ("symbol,length\na,1\nb,2\n", "a=1|b=2 !"),
         ("the|9\nof|4\n", "of=4|the=9"),
         ("'ab': 9\n'c': 4\n", "ab=9|c=4 !"),
         ("007 9\n12 4\n", "007=9|12=4"),

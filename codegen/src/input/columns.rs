@@ -20,6 +20,14 @@ pub(super) fn read(mut grid: Grid<'_>, options: &Options, mut remarks: Remarks) 
     let input = options.input.unwrap_or(Input::Counts);
     describe(&grid, roles, input, &mut remarks);
 
+    let weights_name = grid.header.as_ref().zip(roles.weight).map(|(header, column)| header.cell(column));
+    if let Some(name) = weights_name.filter(|name| options.input.is_none() && roles::names_a_code(name)) {
+        remarks.warnings.push(format!(
+            "the column {} was read as counts; set `input` to confirm or change that",
+            quoted(name)
+        ));
+    }
+
     let weights = match roles.weight {
         Some(column) => weights(&grid, column, options, &mut remarks)?,
         None => Vec::new(),

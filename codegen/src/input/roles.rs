@@ -52,6 +52,11 @@ fn weight_score(name: &str) -> u8 {
     }
 }
 
+/// Whether `name` is a usual header of lengths or codewords.
+pub(super) fn names_a_code(name: &str) -> bool {
+    [LENGTH_NAMES, CODEWORD_NAMES].iter().any(|names| names.contains(&plain(name).as_str()))
+}
+
 /// Whether `name` is a usual header. A single letter is more likely a symbol.
 pub(super) fn is_known_name(name: &str) -> bool {
     let plain = plain(name);

@@ -9,10 +9,9 @@ const MAGIC: [u8; 8] = *b"\x89HBK\r\n\x1a\n";
 const VERSION: u8 = 1;
 const HEADER: usize = 22;
 const FRAME_HEAD: usize = 16;
-/// The most bytes of the original in a frame.
+/// The most bytes of the original in a frame. The encoder fills its frames, so that threads seldom
+/// hand over to each other.
 const MAX_PIECE: usize = 1 << 20;
-/// The bytes of the original that the encoder puts in a frame. Both forms fit the second-level cache.
-const PIECE: usize = 1 << 18;
 /// The most bytes of payload in a frame. No byte takes more than 68 bits.
 const MAX_PAYLOAD: usize = 9 * MAX_PIECE;
 
@@ -73,10 +72,13 @@ pub fn encode(
             return Ok(false);
         }
         frame.piece.splice(..carry.len().min(frame.piece.len()), carry.iter().copied());
-        read_up_to(input, &mut frame.piece, carry.len(), PIECE - carry.len())?;
-        ended = frame.piece.len() < PIECE;
-        carry =
-            if ended { Vec::new() } else { frame.piece.split_off(PIECE - codec.unfinished(&frame.piece)) };
+        read_up_to(input, &mut frame.piece, carry.len(), MAX_PIECE - carry.len())?;
+        ended = frame.piece.len() < MAX_PIECE;
+        carry = if ended {
+            Vec::new()
+        } else {
+            frame.piece.split_off(MAX_PIECE - codec.unfinished(&frame.piece))
+        };
         (frame.number, frame.offset) = (frames, offset);
         frames += u64::from(!frame.piece.is_empty());
         offset += frame.piece.len() as u64;

@@ -101,7 +101,7 @@ fn counts_made_in_parts_sum_to_the_whole() {
 #[test]
 fn files_round_trip_through_pipes_in_every_unit() {
     let folder = Folder::new();
-    let long = [&LICENCE.repeat(50)[..], "€ unseen".repeat(40_000).as_bytes(), b"."].concat();
+    let long = [&LICENCE.repeat(50)[..], "€ unseen".repeat(90_000).as_bytes(), b"."].concat();
     for make in [
         "count text --unit byte",
         "count text --unit pair",
@@ -121,7 +121,7 @@ fn files_round_trip_through_pipes_in_every_unit() {
 #[test]
 fn a_failed_command_leaves_the_output_as_it_was() {
     let folder = Folder::new();
-    folder.write("odd", [&LICENCE.repeat(40)[..], b"\x07"].concat());
+    folder.write("odd", [&LICENCE.repeat(99)[..], b"\x07"].concat());
     folder.write("kept", "precious");
     folder.write("bad", "a 1\nb x\n");
     folder.ok("encode --model freq text -o packed");
@@ -130,7 +130,7 @@ fn a_failed_command_leaves_the_output_as_it_was() {
         folder.fails(
             &format!("encode --model freq odd -o {output}"),
             4,
-            &format!("byte 7 (0x07) at position {}", LICENCE.len() * 40),
+            &format!("byte 7 (0x07) at position {}", LICENCE.len() * 99),
         );
         folder.fails(
             &format!("decode --model freq cut -o {output}"),

@@ -48,7 +48,7 @@ fn every_bit_flip_and_every_truncation_is_detected() {
 #[test]
 fn a_dropped_frame_is_detected() {
     let baked = Builder::from_sample("ab", "byte").bake().unwrap();
-    let (codec, text, mut file) = (Codec::for_code(&baked).unwrap(), b"ab".repeat(1 << 18), Vec::new());
+    let (codec, text, mut file) = (Codec::for_code(&baked).unwrap(), b"ab".repeat(1 << 20), Vec::new());
     encode(&codec, &mut &text[..], &mut file, 2).unwrap();
     assert!(restore(&codec, &file) == Some(text));
     // The two frames are alike but for their heads.

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 /// Does one pass of the work. Its output has been verified.
 pub type Runner<'a> = Box<dyn FnMut() + 'a>;
 
-const LEAST_ROUNDS: usize = 5;
+const LEAST_ROUNDS: usize = 15;
 const LEAST_TIME: Duration = Duration::from_millis(700);
 /// A turn is as many passes as fill this, so that each contestant has warm caches.
 const TURN: Duration = Duration::from_millis(3);

@@ -136,7 +136,7 @@ fn main() {
     let out_dir = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(out_dir.join("subjects.rs"), format!("[\n{list}]")).unwrap();
 
-    let licence = include_str!("../LICENSE-APACHE");
+    let licence = include_str!("LICENSE-APACHE");
     let odd_records: [&[u8]; 6] = [b"", b"\xff\xfe", b"a\nb\r\n", &[b'7'; 5000], b" leading space", b""];
     for model in ["bytes", "words", "tokens"] {
         let text = |builder: huffbake_codegen::TextBuilder, name: &str| {

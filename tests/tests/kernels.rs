@@ -143,7 +143,7 @@ fn forged_counts_lengths_and_bits_are_judged_as_the_reference_does() {
 #[test]
 fn the_unchecked_loops_of_streams_stay_in_bounds() {
     let [input, output] = &mut [(); 2].map(|()| Guarded::new());
-    let text = include_bytes!("../../LICENSE-APACHE");
+    let text = include_bytes!("../LICENSE-APACHE");
     for len in (0..400).chain(1000..1200).chain([text.len()]) {
         let packed = huffbake::hpack::encode(&text[..len]).unwrap();
         let out = output.slice(packed.len(), true);

@@ -121,7 +121,7 @@ fn a_symbol_without_a_codeword_is_named_with_its_position() {
 fn the_io_adapters_agree_with_the_slices() {
     use huffbake::hpack;
     use std::io::{ErrorKind, Read, Write};
-    let text = include_bytes!("../../LICENSE-APACHE").repeat(12);
+    let text = include_bytes!("../LICENSE-APACHE").repeat(12);
     let mut writer = hpack::writer(Vec::new());
     text.chunks(9001).for_each(|piece| writer.write_all(piece).unwrap());
     let packed = writer.finish().unwrap();

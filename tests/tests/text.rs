@@ -5,9 +5,9 @@ use huffbake::{DecodeErrorKind, EncodeErrorKind, RecordError};
 use huffbake_codegen::Builder;
 use huffbake_tests::{check, text::MODELS};
 
-const LICENCE: &str = include_str!("../../LICENSE-APACHE");
+const LICENCE: &str = include_str!("../LICENSE-APACHE");
 
-huffbake::records!(mod automatic = "../LICENSE-APACHE");
+huffbake::records!(mod automatic = "LICENSE-APACHE");
 huffbake::records!(mod windows = "data/forms/bom-crlf.txt", model = "words");
 huffbake::records!(mod unended = "data/forms/counter.json", model = tokens);
 huffbake::records!(mod empty = "data/forms/empty.txt");

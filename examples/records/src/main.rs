@@ -1,6 +1,6 @@
 //! Prints the line of the Apache licence whose number, from 1, is the argument.
 
-huffbake::records!(mod licence = "../../LICENSE-APACHE");
+huffbake::records!(mod licence = "LICENSE-APACHE");
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let Some(number) = std::env::args().nth(1) else {

@@ -1,11 +1,11 @@
 //! A finished code and its plan, and all that the front ends make of them.
 
 use crate::choices::{Input, Order, Symbols, Unit};
-use crate::code::{Code, Codeword, canonical};
+use crate::code::{Code, canonical};
 use crate::emit::{self, Target};
-use crate::input::{native, number};
-use crate::model::Symbol;
+use crate::input::native;
 use crate::options::Options;
+use crate::plain::{Codeword, Symbol, format_scaled};
 use crate::plan::Plan;
 use proc_macro2::TokenStream;
 
@@ -58,7 +58,7 @@ impl Baked {
     pub fn codes(&self) -> impl Iterator<Item = (&Symbol, Option<String>, Codeword)> {
         let alphabet = &self.code.alphabet;
         let weight = |place: usize| {
-            alphabet.weights.as_ref().map(|weights| number::format(weights[place], alphabet.places))
+            alphabet.weights.as_ref().map(|weights| format_scaled(weights[place], alphabet.places))
         };
         alphabet
             .symbols

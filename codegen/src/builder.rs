@@ -3,12 +3,12 @@
 use crate::baked::Baked;
 use crate::choices::Unit;
 use crate::code::Code;
-use crate::error::{Error, Result};
 use crate::input::count::Counter;
 use crate::input::memory::{self, SymbolType};
 use crate::input::{self, Listing};
 use crate::model::Alphabet;
 use crate::options::{Options, Value};
+use crate::plain::{Error, Result};
 use crate::plan::Plan;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};

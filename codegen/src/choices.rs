@@ -1,6 +1,6 @@
 //! The options that are a choice among names.
 
-use crate::error::quoted;
+use crate::plain::quoted;
 
 /// Says that `given` is not one of `names`, and which it may have been meant for.
 pub(crate) fn not_among(what: &str, given: &str, names: &[&str]) -> String {

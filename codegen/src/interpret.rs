@@ -4,7 +4,7 @@ use crate::baked::Baked;
 use crate::choices::{Symbols, Unit};
 use crate::code::Code;
 use crate::code::runs::Target;
-use crate::error::{Error, Result};
+use crate::plain::{Error, Result};
 use crate::plan::blocks::Framing;
 use crate::plan::skeleton::Skeleton;
 use huffbake_runtime::__v1::{self as rt, blocks};

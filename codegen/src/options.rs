@@ -1,7 +1,7 @@
 //! Every option, defined once for the builders, the macros and the command line.
 
 use crate::choices::*;
-use crate::error::{Error, Result, quoted};
+use crate::plain::{Error, Result, quoted};
 use std::fmt::Display;
 use std::str::FromStr;
 

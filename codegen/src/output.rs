@@ -1,6 +1,6 @@
 //! Writing generated files, and talking to cargo from a build script.
 
-use crate::error::{Error, Result};
+use crate::plain::{Error, Result};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 

@@ -3,8 +3,7 @@
 use crate::baked::Baked;
 use crate::choices::{Strategy, Symbols};
 use crate::code::runs::{Run, Target};
-use crate::input::number;
-use crate::model::Symbol;
+use crate::plain::{Symbol, format_scaled};
 use crate::plan::search::{self, Search, Tree};
 use crate::plan::{bytes_for, choose};
 
@@ -83,7 +82,8 @@ pub struct Comparison {
 impl Comparison {
     fn new(strategy: Strategy, settled: Result<choose::Choice, String>) -> Self {
         let estimate = settled.as_ref().ok().map(|choice| choice.estimate);
-        let too_large = estimate.is_some_and(|estimate| estimate.table_bytes > crate::limits::TABLE_BYTES);
+        let too_large =
+            estimate.is_some_and(|estimate| estimate.table_bytes > crate::plain::limits::TABLE_BYTES);
         Self {
             strategy,
             table_bits: settled.as_ref().ok().map(|choice| choice.bits).filter(|&bits| bits > 0),
@@ -136,7 +136,7 @@ impl Baked {
             kind: alphabet.kind,
             symbols: code.places.len(),
             max_len: code.max_len(),
-            total_bits: total_bits.map(|bits| number::format(bits, alphabet.places)),
+            total_bits: total_bits.map(|bits| format_scaled(bits, alphabet.places)),
             bits_per_symbol: code.mean_len(),
             entropy: code.weights.iter().map(surprise).sum(),
             limit: code

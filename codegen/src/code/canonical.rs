@@ -1,8 +1,8 @@
 //! Canonical codewords for given lengths.
 
-use super::Codeword;
 use crate::choices::Order;
-use crate::limits::CODEWORD_BITS;
+use crate::plain::Codeword;
+use crate::plain::limits::CODEWORD_BITS;
 
 const LEVELS: usize = CODEWORD_BITS as usize + 1;
 

@@ -2,8 +2,8 @@
 //! weights give the same lengths in every release.
 
 use super::{huffman, package_merge};
-use crate::error::{Error, Result};
-use crate::limits::CODEWORD_BITS;
+use crate::plain::limits::CODEWORD_BITS;
+use crate::plain::{Error, Result};
 
 /// The default limit is never below this, because a table of this many bits is cheap.
 const LEAST_DEFAULT_LIMIT: u32 = 12;

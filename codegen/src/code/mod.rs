@@ -7,41 +7,10 @@ pub mod package_merge;
 pub(crate) mod runs;
 
 use crate::choices::{AllOnes, End, Input, Order, Symbols};
-use crate::error::{Error, Result};
-use crate::model::{Alphabet, Symbol};
+use crate::model::Alphabet;
 use crate::options::Options;
+use crate::plain::{Codeword, Error, Fnv, Result, Symbol};
 use runs::{Run, Target};
-use std::fmt;
-
-/// The lowest `len` bits of `bits`, with the first bit highest.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Codeword {
-    /// The bits, as a number.
-    pub bits: u32,
-    /// How many they are.
-    pub len: u32,
-}
-
-impl Codeword {
-    pub(crate) fn first_window(self) -> u32 {
-        self.bits << (32 - self.len)
-    }
-
-    pub(crate) fn last_window(self) -> u32 {
-        self.first_window() | (u32::MAX >> 1) >> (self.len - 1)
-    }
-
-    /// The bits as the number that an encoder writes.
-    pub(crate) fn written(self, lsb: bool) -> u32 {
-        if lsb { self.first_window().reverse_bits() } else { self.bits }
-    }
-}
-
-impl fmt::Display for Codeword {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:0width$b}", self.bits, width = self.len as usize)
-    }
-}
 
 /// A prefix code over an alphabet.
 ///
@@ -229,23 +198,6 @@ impl Code {
             hash.write(symbol.text().as_bytes());
         }
         hash.0
-    }
-}
-
-/// 64-bit FNV-1a.
-pub(crate) struct Fnv(pub u64);
-
-impl Default for Fnv {
-    fn default() -> Self {
-        Self(0xcbf2_9ce4_8422_2325)
-    }
-}
-
-impl Fnv {
-    pub fn write(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-        }
     }
 }
 

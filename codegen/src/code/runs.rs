@@ -3,7 +3,7 @@
 //! A canonical code has one run for each length. Other codes just have more runs, so no strategy
 //! that works on runs needs to know the difference.
 
-use super::Codeword;
+use crate::plain::Codeword;
 
 /// What the windows of a run stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -65,6 +65,6 @@ pub(super) fn aligned_table(name: &str, about: &str, bytes: &[u8]) -> TokenStrea
 
 /// Any text as a code span of a comment, in which it can do nothing but be read.
 pub(super) fn shown(text: &str) -> String {
-    let escaped = crate::error::quoted(text).replace('`', "\\u{60}").replace("  ", " \\x20");
+    let escaped = crate::plain::quoted(text).replace('`', "\\u{60}").replace("  ", " \\x20");
     format!("`{}`", escaped.replace(|c: char| c.is_whitespace() && c != ' ', "\u{fffd}"))
 }

@@ -1,14 +1,12 @@
 //! From the cells of each column to symbols, weights and codewords.
 
 use super::grid::{Grid, Record};
-use super::number::{self, Flaw, Weight};
+use super::number::{self, Flaw};
 use super::roles::{self, Roles, label};
 use super::{Listing, Remarks, Row, native};
 use crate::choices::{Decimal, Input};
-use crate::code::Codeword;
-use crate::error::{Error, Result, quoted};
-use crate::limits;
 use crate::options::Options;
+use crate::plain::{Codeword, Error, Result, Weight, limits, quoted};
 
 pub(super) fn read(mut grid: Grid<'_>, options: &Options, mut remarks: Remarks) -> Result<Listing> {
     grid.set_aside(options.header, &mut remarks);

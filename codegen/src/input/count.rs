@@ -1,10 +1,8 @@
 //! Counting the symbols of data that arrives in pieces, in memory for the distinct ones only.
 
-use super::number::Weight;
 use super::{Listing, Row, native};
 use crate::choices::{Input, Unit};
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::plain::{Error, Result, Weight, limits};
 use std::collections::HashMap;
 
 /// Counts the symbols of any number of files.
@@ -112,7 +110,7 @@ impl Counter {
         } else if self.words.len() < limits::SYMBOLS {
             self.words.insert(self.word.clone(), 1);
         } else {
-            return Err(crate::model::too_many_symbols());
+            return Err(crate::plain::limits::too_many_symbols());
         }
         self.word.clear();
         Ok(())

@@ -4,7 +4,7 @@ use super::Remarks;
 use super::grid::Record;
 use super::number::is_number;
 use super::text::{Line, line_ends};
-use crate::error::{Error, Result};
+use crate::plain::{Error, Result};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 pub(super) fn read<'a>(

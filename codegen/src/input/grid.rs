@@ -4,7 +4,7 @@ use super::Remarks;
 use super::number::is_number;
 use super::roles::is_known_name;
 use crate::choices::Decimal;
-use crate::error::{Error, Result, quoted};
+use crate::plain::{Error, Result, quoted};
 use std::borrow::Cow;
 use std::cmp::Reverse;
 

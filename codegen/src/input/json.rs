@@ -4,8 +4,7 @@
 use super::Remarks;
 use super::grid::{Grid, Record};
 use crate::choices::Decimal;
-use crate::error::{Error, Result, quoted};
-use crate::limits;
+use crate::plain::{Error, Result, limits, quoted};
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;

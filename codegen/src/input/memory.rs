@@ -1,11 +1,10 @@
 //! Counts that a program hands over.
 
 use super::columns::bad_weight;
-use super::number::{self, Weight};
+use super::number;
 use super::{Listing, Row};
 use crate::choices::{Decimal, Symbols};
-use crate::code::Codeword;
-use crate::error::Result;
+use crate::plain::{Codeword, Result, Weight};
 use std::fmt::Display;
 
 mod sealed {

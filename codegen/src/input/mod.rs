@@ -14,11 +14,8 @@ mod table;
 pub(crate) mod text;
 
 use crate::choices::{Input, Order, Symbols, Unit};
-use crate::code::Codeword;
-use crate::error::{Error, Result};
-use crate::limits;
 use crate::options::Options;
-use number::Weight;
+use crate::plain::{Codeword, Error, Result, Weight, limits};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 

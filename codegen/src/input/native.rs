@@ -9,9 +9,8 @@ use super::columns::{bad_weight, codeword};
 use super::text::{Line, lines};
 use super::{Listing, Remarks, Row, number};
 use crate::choices::{Decimal, Input};
-use crate::code::Codeword;
-use crate::error::{Error, Result, quoted};
 use crate::options::Value;
+use crate::plain::{Codeword, Error, Result, quoted};
 use std::fmt::Write;
 
 const MAGIC: &str = "# huffbake ";

@@ -1,27 +1,7 @@
-//! Weights as exact decimals, in the ways that people write them.
+//! Numbers, in the ways that people write them.
 
 use crate::choices::Decimal;
-
-/// `digits` times ten to the power of `exponent`. A fraction has no trailing zeros.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Weight {
-    pub digits: u128,
-    pub exponent: i32,
-}
-
-impl Weight {
-    pub fn whole(digits: u128) -> Self {
-        Self { digits, exponent: 0 }
-    }
-
-    /// The weight in units of ten to the power of minus `places`, if that fits.
-    pub fn scaled(self, places: u32) -> Option<u128> {
-        match i64::from(self.exponent) + i64::from(places) {
-            shift if shift == 0 || self.digits == 0 => Some(self.digits),
-            shift => self.digits.checked_mul(10u128.checked_pow(shift.try_into().ok()?)?),
-        }
-    }
-}
+use crate::plain::Weight;
 
 /// Why a text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,21 +65,11 @@ pub(crate) fn parse(text: &str, mark: Decimal) -> Result<Weight, Flaw> {
         digits,
         exponent: i32::from(exponent) + (all.len() - significant.len()) as i32 - fraction.len() as i32,
     };
-    if weight.exponent < -crate::limits::DECIMAL_PLACES {
+    if weight.exponent < -crate::plain::limits::DECIMAL_PLACES {
         Err(Flaw::TooLong)
     } else if weight.exponent > 0 {
         weight.scaled(0).map(Weight::whole).ok_or(Flaw::TooLong)
     } else {
         Ok(weight)
-    }
-}
-
-/// `scaled` units of ten to the power of minus `places`, written out exactly.
-pub(crate) fn format(scaled: u128, places: u32) -> String {
-    let digits = format!("{scaled:0>width$}", width = places as usize + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    match fraction.trim_end_matches('0') {
-        "" => whole.to_owned(),
-        fraction => format!("{whole}.{fraction}"),
     }
 }

@@ -3,8 +3,8 @@
 use super::grid::{Grid, sample};
 use super::number::is_number;
 use crate::choices::Input;
-use crate::error::{Error, Result, quoted};
 use crate::options::Options;
+use crate::plain::{Error, Result, quoted};
 use std::collections::HashSet;
 
 const SYMBOL_NAMES: &[&str] = &[

@@ -4,8 +4,8 @@ use super::Remarks;
 use super::grid::{Grid, Record, commonest, sample};
 use super::number::is_number;
 use super::text::Line;
-use crate::error::{Error, Result, quoted};
 use crate::options::Options;
+use crate::plain::{Error, Result, quoted};
 use std::borrow::Cow;
 
 /// The most numbers at one end of a line that are told apart as columns.

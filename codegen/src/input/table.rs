@@ -5,8 +5,8 @@ use super::number::is_number;
 use super::text::{self, Line};
 use super::{Remarks, delimited, spaced};
 use crate::choices::{Decimal, Delimiter};
-use crate::error::Result;
 use crate::options::Options;
+use crate::plain::Result;
 
 /// The delimiters in the order of preference: the earlier ones are rarer inside a field.
 const DELIMITERS: [Delimiter; 5] =

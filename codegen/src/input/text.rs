@@ -1,8 +1,7 @@
 //! From bytes to text, and from text to lines.
 
 use super::Remarks;
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::plain::{Error, Result, limits};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 

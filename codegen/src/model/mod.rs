@@ -3,22 +3,12 @@
 mod symbol;
 mod variants;
 
-pub use symbol::Symbol;
-
 use crate::choices::{Input, Order, Symbols, Unit, Unseen, Zeros};
-use crate::code::Codeword;
-use crate::error::{Error, Result};
 use crate::input::Listing;
-use crate::limits;
 use crate::options::Options;
+use crate::plain::limits::{self, too_heavy, too_many_symbols};
+use crate::plain::{Codeword, Error, Result, Symbol};
 use symbol::Spelling;
-
-impl Symbol {
-    /// The text of a symbol that is text.
-    pub(crate) fn text(&self) -> &str {
-        if let Self::Text(text) = self { text } else { "" }
-    }
-}
 
 /// The symbols of all sources, summed.
 #[derive(Clone, Debug)]
@@ -37,16 +27,6 @@ pub(crate) struct Alphabet {
     pub given: Vec<Codeword>,
     /// The names of the variants of an enum.
     pub variants: Vec<String>,
-}
-
-pub(crate) fn too_many_symbols() -> Error {
-    Error::input(format!("the number of symbols is above the limit of {}", limits::SYMBOLS))
-}
-
-fn too_heavy() -> Error {
-    Error::input(
-        "the weights, as whole multiples of their smallest decimal place, sum to more than the limit of 2^122; round them to fewer digits",
-    )
 }
 
 struct Entry {

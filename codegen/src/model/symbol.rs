@@ -1,31 +1,8 @@
 //! What the symbols are: their type, and each one's value.
 
 use crate::choices::{Symbols, Unit};
-use crate::error::{Error, Result, quoted};
 use crate::input::{Listing, Row};
-use crate::limits;
-use std::fmt;
-
-/// A symbol. The order breaks every tie, so it is part of the storage format.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Symbol {
-    /// A byte or an integer.
-    Number(u32),
-    /// A character, a text or the name of a variant.
-    Text(String),
-    /// Stands for all symbols that are not listed.
-    Escape,
-}
-
-impl fmt::Display for Symbol {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(number) => write!(f, "{number}"),
-            Self::Text(text) => f.write_str(&quoted(text)),
-            Self::Escape => f.write_str("the escape"),
-        }
-    }
-}
+use crate::plain::{Error, Result, Symbol, limits, quoted};
 
 /// A decimal or `0x` number.
 fn number(text: &str) -> Option<u32> {

@@ -1,9 +1,7 @@
 //! The names of the variants for `symbols = enum`. Users' programs spell them, so the mapping is
 //! fixed.
 
-use super::Symbol;
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::plain::{Error, Result, Symbol, limits};
 use std::collections::BTreeMap;
 
 /// The variant's name for `text`.

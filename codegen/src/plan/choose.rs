@@ -5,9 +5,8 @@ use super::search::{self, Search};
 use super::{Estimate, cycles, lookup, multi, start};
 use crate::choices::Strategy;
 use crate::code::Code;
-use crate::error::{Error, Result};
-use crate::limits;
 use crate::options::Options;
+use crate::plain::{Error, Result, limits};
 
 pub(crate) const DEFAULT_BUDGET: u64 = 32 << 10;
 const DEFAULT_ALPHA: f64 = 0.5;

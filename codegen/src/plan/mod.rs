@@ -17,8 +17,8 @@ mod trie;
 
 use crate::choices::{BitOrder, Strategy};
 use crate::code::Code;
-use crate::error::Result;
 use crate::options::Options;
+use crate::plain::Result;
 use choose::Choice;
 use search::Search;
 

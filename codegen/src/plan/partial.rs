@@ -165,7 +165,7 @@ fn draw(code: &Code) -> Vec<bool> {
     });
     let sums: Vec<u128> = sums.collect();
     let codeword = |draw: u128| {
-        let mut hash = crate::code::Fnv::default();
+        let mut hash = crate::plain::Fnv::default();
         hash.write(&draw.to_le_bytes());
         let point = ((hash.0 ^ hash.0 << 31) as f64 / u64::MAX as f64 * sum as f64) as u128;
         code.codewords[sums.partition_point(|&sum| sum <= point).min(sums.len() - 1)]

@@ -2,7 +2,7 @@
 
 use crate::code::Code;
 use crate::code::runs::{Run, Target};
-use crate::limits;
+use crate::plain::limits;
 use huffbake_runtime::__v1::{CodewordEntry, RUN_ESCAPE, RUN_UNASSIGNED};
 use std::ops::Range;
 

@@ -16,7 +16,7 @@ pub(crate) mod vocabulary;
 mod words;
 
 use crate::choices::Model;
-use crate::error::Result;
+use crate::plain::Result;
 use store::Store;
 use tables::Tables;
 use vocabulary::Vocabulary;

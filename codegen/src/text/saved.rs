@@ -6,10 +6,9 @@
 use super::Trained;
 use super::vocabulary::Vocabulary;
 use crate::choices::Model;
-use crate::code::Fnv;
-use crate::error::{Error, Result, quoted};
 use crate::input::{Remarks, native, text};
 use crate::options::Value;
+use crate::plain::{Error, Fnv, Result, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
 
 /// Whether `bytes` are a saved model.

@@ -2,7 +2,7 @@
 
 use super::Cut;
 use super::vocabulary::Spelling;
-use crate::error::{Error, Result};
+use crate::plain::{Error, Result};
 use huffbake_runtime::__v1::text::{GROUP, SPELLED_BITS, push_group};
 
 /// The most compressed bytes, so that a position in bits fits 32 bits on any target.

@@ -2,9 +2,8 @@
 
 use super::{Cut, Purpose};
 use crate::choices::{Model, Order};
-use crate::code::{Codeword, canonical, lengths};
-use crate::error::Result;
-use crate::limits;
+use crate::code::{canonical, lengths};
+use crate::plain::{Codeword, Result, limits};
 use huffbake_runtime::__v1::text::MAX_CODEWORD;
 
 /// The pieces in ascending order, with the escape first if there is one, and their codewords.
@@ -53,7 +52,7 @@ pub(super) fn for_turn(
     let (mut listed, spelled): (Vec<_>, Vec<_>) =
         (0..texts.len()).partition(|&id| counts[id] >= least || texts[id].is_empty());
     if listed.len() >= limits::SYMBOLS {
-        return Err(crate::model::too_many_symbols());
+        return Err(crate::plain::limits::too_many_symbols());
     }
     listed.sort_unstable_by_key(|&id| &texts[id]);
     let escapes = spelled.iter().map(|&id| counts[id]).sum::<u64>() + u64::from(purpose == Purpose::Messages);

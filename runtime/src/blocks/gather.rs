@@ -7,8 +7,7 @@
 
 use super::frame::{MAX_BLOCK, SLACK, scratch_len};
 use super::skeleton::{MAX_DEPTH, Node, Skeleton};
-use crate::simd::kernels;
-use crate::simd::{Job, MAX_LANES, Vector};
+use crate::simd::{Job, MAX_LANES, Vector, kernels};
 use crate::{DecodeError, DecodeErrorKind as Kind};
 use core::ops::Range;
 

@@ -1,5 +1,7 @@
 //! The limits on input and on tables. docs/input.md lists them for users.
 
+use super::Error;
+
 /// The most distinct symbols. An index must fit the 24 bits of a `lookup` entry.
 pub(crate) const SYMBOLS: usize = 1 << 24;
 /// The most variants of an `enum`, which reach the compiler as tokens.
@@ -22,3 +24,13 @@ pub(crate) const WRITTEN_RUNS: usize = 600;
 pub(crate) const CODEWORD_BITS: u32 = 32;
 /// The most decimal places of a weight, which is more than any `f64` has.
 pub(crate) const DECIMAL_PLACES: i32 = 400;
+
+pub(crate) fn too_many_symbols() -> Error {
+    Error::input(format!("the number of symbols is above the limit of {}", SYMBOLS))
+}
+
+pub(crate) fn too_heavy() -> Error {
+    Error::input(
+        "the weights, as whole multiples of their smallest decimal place, sum to more than the limit of 2^122; round them to fewer digits",
+    )
+}

@@ -1,12 +1,12 @@
 //! The way into the generator, for build scripts and for the other front ends.
 
+use crate::alphabet::Alphabet;
 use crate::baked::Baked;
 use crate::choices::Unit;
 use crate::code::Code;
 use crate::input::count::Counter;
 use crate::input::memory::{self, SymbolType};
 use crate::input::{self, Listing};
-use crate::model::Alphabet;
 use crate::options::{Options, Value};
 use crate::plain::{Error, Result};
 use crate::plan::Plan;

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 #![allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
 
+mod alphabet;
 mod baked;
 mod builder;
 mod choices;
@@ -9,7 +10,6 @@ mod code;
 mod emit;
 mod input;
 mod interpret;
-mod model;
 mod options;
 #[cfg(feature = "source")]
 mod output;

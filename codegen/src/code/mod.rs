@@ -6,8 +6,8 @@ pub(crate) mod lengths;
 pub mod package_merge;
 pub(crate) mod runs;
 
+use crate::alphabet::Alphabet;
 use crate::choices::{AllOnes, End, Input, Order, Symbols};
-use crate::model::Alphabet;
 use crate::options::Options;
 use crate::plain::{Codeword, Error, Fnv, Result, Symbol};
 use runs::{Run, Target};

@@ -1,6 +1,6 @@
 //! The alphabet: distinct symbols in order, with exact weights.
 
-mod symbol;
+mod spelling;
 mod variants;
 
 use crate::choices::{Input, Order, Symbols, Unit, Unseen, Zeros};
@@ -8,7 +8,7 @@ use crate::input::Listing;
 use crate::options::Options;
 use crate::plain::limits::{self, too_heavy, too_many_symbols};
 use crate::plain::{Codeword, Error, Result, Symbol};
-use symbol::Spelling;
+use spelling::Spelling;
 
 /// The symbols of all sources, summed.
 #[derive(Clone, Debug)]

@@ -1,10 +1,9 @@
 //! A finished code and its plan, and all that the front ends make of them.
 
-use crate::choices::{Input, Order, Symbols, Unit};
 use crate::code::{Code, canonical};
 use crate::emit::{self, Target};
 use crate::input::native;
-use crate::options::Options;
+use crate::options::{Input, Options, Order, Symbols, Unit};
 use crate::plain::{Codeword, Symbol, format_scaled};
 use crate::plan::Plan;
 use proc_macro2::TokenStream;

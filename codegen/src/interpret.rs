@@ -1,9 +1,9 @@
 //! Running a plan on the runtime's kernels without compiling it, for the command line.
 
 use crate::baked::Baked;
-use crate::choices::{Symbols, Unit};
 use crate::code::Code;
 use crate::code::runs::Target;
+use crate::options::{Symbols, Unit};
 use crate::plain::{Error, Result};
 use crate::plan::blocks::Framing;
 use crate::plan::skeleton::Skeleton;

@@ -5,32 +5,29 @@
 mod alphabet;
 mod baked;
 mod builder;
-mod choices;
 mod code;
 mod emit;
 mod input;
 mod interpret;
 mod options;
-#[cfg(feature = "source")]
-mod output;
 mod plain;
 mod plan;
 mod summary;
 mod text;
 
-pub use builder::Builder;
-pub use choices::{
+pub use builder::{Builder, TextBuilder};
+pub use input::memory::SymbolType;
+pub use options::{
     AllOnes, BitOrder, Decimal, Delimiter, End, Input, Model, Order, Split, Strategy, Symbols, Unit, Unseen,
     Zeros,
 };
-pub use input::memory::SymbolType;
 pub use plain::{Error, ErrorKind};
-pub use text::builder::TextBuilder;
 
 /// What huffbake's other crates use. They depend on this exact version, and it is no public API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::baked::Baked;
+    pub use crate::builder::text::BakedText;
     pub use crate::code::{huffman, package_merge};
     pub use crate::input::{count::Counter, read_all, read_file};
     pub use crate::interpret::Interpreter;
@@ -38,5 +35,5 @@ pub mod __private {
     pub use crate::plain::{Codeword, Symbol};
     pub use crate::plan::search::Tree;
     pub use crate::summary::{Comparison, Length, Node, Summary};
-    pub use crate::text::{Purpose, builder::BakedText, saved::is_model};
+    pub use crate::text::{Purpose, saved::is_model};
 }

@@ -1,8 +1,8 @@
 //! The facts about a code and its plan, for `inspect` to show.
 
 use crate::baked::Baked;
-use crate::choices::{Strategy, Symbols};
 use crate::code::runs::{Run, Target};
+use crate::options::{Strategy, Symbols};
 use crate::plain::{Symbol, format_scaled};
 use crate::plan::search::{self, Search, Tree};
 use crate::plan::{bytes_for, choose};

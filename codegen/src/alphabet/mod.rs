@@ -3,9 +3,8 @@
 mod spelling;
 mod variants;
 
-use crate::choices::{Input, Order, Symbols, Unit, Unseen, Zeros};
 use crate::input::Listing;
-use crate::options::Options;
+use crate::options::{Input, Options, Order, Symbols, Unit, Unseen, Zeros};
 use crate::plain::limits::{self, too_heavy, too_many_symbols};
 use crate::plain::{Codeword, Error, Result, Symbol};
 use spelling::Spelling;

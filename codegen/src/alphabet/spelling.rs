@@ -1,7 +1,7 @@
 //! What the symbols are: their type, and each one's value.
 
-use crate::choices::{Symbols, Unit};
 use crate::input::{Listing, Row};
+use crate::options::{Symbols, Unit};
 use crate::plain::{Error, Result, Symbol, limits, quoted};
 
 /// A decimal or `0x` number.

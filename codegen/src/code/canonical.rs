@@ -1,6 +1,6 @@
 //! Canonical codewords for given lengths.
 
-use crate::choices::Order;
+use crate::options::Order;
 use crate::plain::Codeword;
 use crate::plain::limits::CODEWORD_BITS;
 

@@ -7,8 +7,7 @@ pub mod package_merge;
 pub(crate) mod runs;
 
 use crate::alphabet::Alphabet;
-use crate::choices::{AllOnes, End, Input, Order, Symbols};
-use crate::options::Options;
+use crate::options::{AllOnes, End, Input, Options, Order, Symbols};
 use crate::plain::{Codeword, Error, Fnv, Result, Symbol};
 use runs::{Run, Target};
 

@@ -2,7 +2,7 @@
 
 use super::literal::{doc, number};
 use super::{Emitter, Part};
-use crate::choices::Symbols;
+use crate::options::Symbols;
 use proc_macro2::TokenStream;
 use quote::quote;
 

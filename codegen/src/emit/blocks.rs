@@ -3,7 +3,7 @@
 use super::api::{CLOBBERS, UNENCODABLE, UNENCODABLE_OR_FULL, fallible, function, result};
 use super::literal::number;
 use super::{Emitter, Part};
-use crate::choices::Symbols;
+use crate::options::Symbols;
 use crate::plan::blocks::Framing;
 use crate::plan::skeleton::Skeleton;
 use huffbake_runtime::__v1::blocks::Node;

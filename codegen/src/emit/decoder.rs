@@ -2,7 +2,7 @@
 
 use super::literal::number;
 use super::{Emitter, Part};
-use crate::choices::Symbols;
+use crate::options::Symbols;
 use crate::plan::Tables;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -17,9 +17,8 @@ mod text;
 
 pub(crate) use text::module as text;
 
-use crate::choices::{BitOrder, End};
 use crate::code::Code;
-use crate::options::Options;
+use crate::options::{BitOrder, End, Options};
 use crate::plan::Plan;
 use literal::{doc, hex};
 use proc_macro2::TokenStream;

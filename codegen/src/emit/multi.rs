@@ -3,7 +3,7 @@
 use super::decoder::Strategy;
 use super::literal::{aligned_table, number};
 use super::{Emitter, Part};
-use crate::choices::Symbols;
+use crate::options::Symbols;
 use crate::plan::multi::Multi;
 use quote::quote;
 

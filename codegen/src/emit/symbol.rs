@@ -2,7 +2,7 @@
 
 use super::literal::{doc, ident, number, shown, table};
 use super::{Emitter, Part};
-use crate::choices::Symbols;
+use crate::options::Symbols;
 use crate::plan::{bytes_for, pack};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

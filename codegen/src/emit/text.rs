@@ -3,7 +3,7 @@
 use super::api::{CLOBBERS, fallible, function, result};
 use super::literal::{doc, hex, ident, number, table};
 use super::{Part, Target};
-use crate::choices::Model;
+use crate::options::Model;
 use crate::text::tables::Tables;
 use crate::text::{Purpose, Trained};
 use proc_macro2::TokenStream;

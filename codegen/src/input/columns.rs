@@ -4,8 +4,7 @@ use super::grid::{Grid, Record};
 use super::number::{self, Flaw};
 use super::roles::{self, Roles, label};
 use super::{Listing, Remarks, Row, native};
-use crate::choices::{Decimal, Input};
-use crate::options::Options;
+use crate::options::{Decimal, Input, Options};
 use crate::plain::{Codeword, Error, Result, Weight, limits, quoted};
 
 pub(super) fn read(mut grid: Grid<'_>, options: &Options, mut remarks: Remarks) -> Result<Listing> {

@@ -1,7 +1,7 @@
 //! Counting the symbols of data that arrives in pieces, in memory for the distinct ones only.
 
 use super::{Listing, Row, native};
-use crate::choices::{Input, Unit};
+use crate::options::{Input, Unit};
 use crate::plain::{Error, Result, Weight, limits};
 use std::collections::HashMap;
 

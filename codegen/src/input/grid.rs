@@ -3,7 +3,7 @@
 use super::Remarks;
 use super::number::is_number;
 use super::roles::is_known_name;
-use crate::choices::Decimal;
+use crate::options::Decimal;
 use crate::plain::{Error, Result, quoted};
 use std::borrow::Cow;
 use std::cmp::Reverse;

@@ -3,7 +3,7 @@
 
 use super::Remarks;
 use super::grid::{Grid, Record};
-use crate::choices::Decimal;
+use crate::options::Decimal;
 use crate::plain::{Error, Result, limits, quoted};
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;

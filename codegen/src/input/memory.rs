@@ -3,13 +3,13 @@
 use super::columns::bad_weight;
 use super::number;
 use super::{Listing, Row};
-use crate::choices::{Decimal, Symbols};
+use crate::options::{Decimal, Symbols};
 use crate::plain::{Codeword, Result, Weight};
 use std::fmt::Display;
 
 mod sealed {
     pub trait Sealed {
-        const SYMBOLS: crate::choices::Symbols;
+        const SYMBOLS: crate::options::Symbols;
     }
 }
 

@@ -13,8 +13,7 @@ mod spaced;
 mod table;
 pub(crate) mod text;
 
-use crate::choices::{Input, Order, Symbols, Unit};
-use crate::options::Options;
+use crate::options::{Input, Options, Order, Symbols, Unit};
 use crate::plain::{Codeword, Error, Result, Weight, limits};
 use std::io::Read;
 use std::path::{Path, PathBuf};

@@ -8,8 +8,7 @@
 use super::columns::{bad_weight, codeword};
 use super::text::{Line, lines};
 use super::{Listing, Remarks, Row, number};
-use crate::choices::{Decimal, Input};
-use crate::options::Value;
+use crate::options::{Decimal, Input, Value};
 use crate::plain::{Codeword, Error, Result, quoted};
 use std::fmt::Write;
 

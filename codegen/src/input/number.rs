@@ -1,6 +1,6 @@
 //! Numbers, in the ways that people write them.
 
-use crate::choices::Decimal;
+use crate::options::Decimal;
 use crate::plain::Weight;
 
 /// Why a text is not a weight.

@@ -2,8 +2,7 @@
 
 use super::grid::{Grid, sample};
 use super::number::is_number;
-use crate::choices::Input;
-use crate::options::Options;
+use crate::options::{Input, Options};
 use crate::plain::{Error, Result, quoted};
 use std::collections::HashSet;
 

@@ -4,8 +4,7 @@ use super::grid::{Grid, Record, sample};
 use super::number::is_number;
 use super::text::{self, Line};
 use super::{Remarks, delimited, spaced};
-use crate::choices::{Decimal, Delimiter};
-use crate::options::Options;
+use crate::options::{Decimal, Delimiter, Options};
 use crate::plain::Result;
 
 /// The delimiters in the order of preference: the earlier ones are rarer inside a field.

@@ -3,9 +3,8 @@
 use super::partial::Shape;
 use super::search::{self, Search};
 use super::{Estimate, cycles, lookup, multi, start};
-use crate::choices::Strategy;
 use crate::code::Code;
-use crate::options::Options;
+use crate::options::{Options, Strategy};
 use crate::plain::{Error, Result, limits};
 
 pub(crate) const DEFAULT_BUDGET: u64 = 32 << 10;

@@ -1,8 +1,8 @@
 //! The encoder's tables.
 
 use super::{bytes_for, pack};
-use crate::choices::Symbols;
 use crate::code::Code;
+use crate::options::Symbols;
 use huffbake_runtime::__v1::{CodewordEntry, NO_CODEWORD, escaped};
 
 /// How the encoder finds a symbol's codeword.

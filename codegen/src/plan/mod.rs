@@ -15,9 +15,8 @@ pub(crate) mod skeleton;
 pub(crate) mod start;
 mod trie;
 
-use crate::choices::{BitOrder, Strategy};
 use crate::code::Code;
-use crate::options::Options;
+use crate::options::{BitOrder, Options, Strategy};
 use crate::plain::Result;
 use choose::Choice;
 use search::Search;

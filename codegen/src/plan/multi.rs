@@ -60,7 +60,7 @@ pub(super) fn estimate(code: &Code, bits: u32, entry_bytes: usize) -> Estimate {
     }
     let stalls = (1.0 - chances.iter().sum::<f64>()).max(0.0);
     let table = (entry_bytes as u64) << bits;
-    let writes = if code.alphabet.kind == crate::Symbols::Byte {
+    let writes = if code.alphabet.kind == crate::options::Symbols::Byte {
         0.0
     } else {
         cycles::SLOT * (entry_bytes / 4 * 3 / width(code)) as f64

@@ -5,8 +5,8 @@
 
 use super::trie::{self, Child, Inner};
 use super::{Estimate, bytes_for, search};
-use crate::choices::Strategy;
 use crate::code::Code;
+use crate::options::Strategy;
 use huffbake_runtime::__v1::PartialEntry;
 
 /// How many symbols are drawn from the weights to estimate the bits of an access.

@@ -5,7 +5,6 @@
 //!
 //! Build scripts and macros run unoptimised, so the loops over every byte are written plainly.
 
-pub(crate) mod builder;
 mod pool;
 pub(crate) mod saved;
 pub(crate) mod store;
@@ -15,7 +14,7 @@ mod trie;
 pub(crate) mod vocabulary;
 mod words;
 
-use crate::choices::Model;
+use crate::options::Model;
 use crate::plain::Result;
 use store::Store;
 use tables::Tables;

@@ -5,9 +5,8 @@
 
 use super::Trained;
 use super::vocabulary::Vocabulary;
-use crate::choices::Model;
 use crate::input::{Remarks, native, text};
-use crate::options::Value;
+use crate::options::{Model, Value};
 use crate::plain::{Error, Fnv, Result, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
 

@@ -1,8 +1,8 @@
 //! The pieces of one lexicon, and their code.
 
 use super::{Cut, Purpose};
-use crate::choices::{Model, Order};
 use crate::code::{canonical, lengths};
+use crate::options::{Model, Order};
 use crate::plain::{Codeword, Result, limits};
 use huffbake_runtime::__v1::text::MAX_CODEWORD;
 

@@ -1,12 +1,11 @@
 //! The way in for records and for trained models.
 
-use super::saved::is_model;
-use super::{Purpose, Trained};
-use crate::choices::{Model, Split};
 use crate::emit::{self, Target};
 use crate::input::read_file;
-use crate::options::TextOptions;
+use crate::options::{Model, Split, TextOptions};
 use crate::plain::{Error, Result};
+use crate::text::saved::is_model;
+use crate::text::{Purpose, Trained};
 use huffbake_runtime::__v1::text::Messages;
 use proc_macro2::TokenStream;
 use std::borrow::Cow;
@@ -31,7 +30,7 @@ pub struct TextBuilder {
     pub(crate) error: Option<Error>,
 }
 
-impl crate::Builder {
+impl super::Builder {
     /// Embeds the lines of the file at `path`, each readable on its own.
     pub fn records_from_file(path: impl AsRef<Path>) -> TextBuilder {
         TextBuilder::from_files(Purpose::Records, [path])
@@ -92,7 +91,7 @@ impl TextBuilder {
     /// If an input or an option is invalid, or the file cannot be written.
     #[cfg(feature = "source")]
     pub fn save_model(&self, path: impl AsRef<Path>) -> Result<()> {
-        crate::output::write(
+        super::output::write(
             path.as_ref(),
             &Self { purpose: Purpose::Messages, ..self.clone() }.bake()?.save(),
         )

@@ -2,12 +2,11 @@
 
 use crate::alphabet::Alphabet;
 use crate::baked::Baked;
-use crate::choices::Unit;
 use crate::code::Code;
 use crate::input::count::Counter;
 use crate::input::memory::{self, SymbolType};
 use crate::input::{self, Listing};
-use crate::options::{Options, Value};
+use crate::options::{Options, Unit, Value};
 use crate::plain::{Error, Result};
 use crate::plan::Plan;
 use std::fmt::Display;

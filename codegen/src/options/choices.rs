@@ -1,17 +1,6 @@
 //! The options that are a choice among names.
 
-use crate::plain::quoted;
-
-/// Says that `given` is not one of `names`, and which it may have been meant for.
-pub(crate) fn not_among(what: &str, given: &str, names: &[&str]) -> String {
-    let distance = |name: &&&str| strsim::damerau_levenshtein(&given.to_lowercase(), name);
-    match names.iter().min_by_key(distance) {
-        Some(nearest) if distance(&nearest) <= given.len().max(nearest.len()).div_ceil(2) => {
-            format!("unknown {what} {}; did you mean `{nearest}`?", quoted(given))
-        }
-        _ => format!("unknown {what} {}; it is one of {}", quoted(given), names.join(", ")),
-    }
-}
+use super::value::{Value, not_among};
 
 macro_rules! choices {
     ($($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* })*) => {$(
@@ -36,7 +25,7 @@ macro_rules! choices {
             }
         }
 
-        impl crate::options::Value for $name {
+        impl Value for $name {
             const CHOICES: &[&str] = &[$($text),*];
 
             fn parse(text: &str) -> Result<Self, String> {

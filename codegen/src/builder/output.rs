@@ -81,5 +81,5 @@ macro_rules! finishers {
     };
 }
 
-finishers!(crate::Builder);
-finishers!(crate::TextBuilder);
+finishers!(super::Builder);
+finishers!(super::TextBuilder);

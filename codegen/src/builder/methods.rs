@@ -1,0 +1,25 @@
+//! A method of each builder for each of its options.
+
+use super::{Builder, TextBuilder};
+use crate::options::{Set, codec_options, text_options};
+use std::fmt::Display;
+
+macro_rules! methods {
+    ($builder:ident: $(
+        $(#[doc = $doc:literal])*
+        $stage:ident $name:ident($argument:ty): $type:ty $(where $valid:expr, $requirement:literal)?;
+    )*) => {
+        impl $builder {$(
+            $(#[doc = $doc])*
+            #[must_use]
+            pub fn $name(mut self, value: $argument) -> Self {
+                let result = self.options.set(stringify!($name), &value.to_string());
+                self.error = self.error.or(result.err());
+                self
+            }
+        )*}
+    };
+}
+
+codec_options!(methods for Builder);
+text_options!(methods for TextBuilder);

@@ -1,0 +1,10 @@
+//! The public way in. It runs the stages, talks to cargo and writes files.
+
+mod codec;
+mod methods;
+#[cfg(feature = "source")]
+mod output;
+pub(crate) mod text;
+
+pub use codec::Builder;
+pub use text::TextBuilder;

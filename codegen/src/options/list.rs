@@ -1,0 +1,76 @@
+//! Every option, listed once. Each list is handed to a macro: here one that defines its set, and in
+//! the builders one that defines their methods.
+
+macro_rules! codec_options {
+    ($define:ident for $target:ident) => {
+        $define! { $target:
+            /// The longest codeword, in bits. The default is the least limit from 12 on that costs at
+            /// most 0.1%.
+            Code max_len(u32): u32 where |len| (1..=32).contains(len), "from 1 to 32";
+            /// The `Symbol` type. By default it follows from the input.
+            Code symbols(impl Display): Symbols;
+            /// How the decoder finds each codeword. The default is `auto`.
+            Decoder strategy(impl Display): Strategy;
+            /// The bytes that `auto` may spend on decoding tables. The default is 32768.
+            Decoder table_budget(usize): u64;
+            /// The bits that index a table.
+            Decoder table_bits(u32): u32 where |bits| (1..=32).contains(bits), "from 1 to 32";
+            /// How full a `partial-weighted` table's last level must be. The default is 0.5.
+            Decoder alpha(f64): f64 where |alpha| (0.0..=1.0).contains(alpha), "from 0 to 1";
+            /// What the encoder does with a symbol that is not listed. The default is `error`.
+            Code unseen(impl Display): Unseen;
+            /// Whether a symbol with the count 0 gets a codeword. The default is `keep`.
+            Code zeros(impl Display): Zeros;
+            /// What the input gives for each symbol. The default is `counts`.
+            Code input(impl Display): Input;
+            /// Which codewords have the lowest values. The default is `shortest-first`.
+            Code order(impl Display): Order;
+            /// Which bit of a byte comes first. The default is `msb`.
+            Stream bit_order(impl Display): BitOrder;
+            /// How a stream fills its last byte. The default is `marker`.
+            Stream end(impl Display): End;
+            /// Whether a codeword may be all ones. The default is `use`.
+            Code all_ones(impl Display): AllOnes;
+            /// Whether to generate the encoder. The default is true.
+            Module encoder(bool): bool;
+            /// Whether to generate the block layout. The default is true.
+            Module blocks(bool): bool;
+            /// The path of the runtime crate in the generated code. The default is
+            /// `::huffbake_runtime`.
+            Module runtime(impl Display): String where |path| is_path(path), "a path such as ::huffbake";
+            /// The column of the symbols: its header, or its number from 1.
+            Reading symbol_column(impl Display): String;
+            /// The column of the counts or weights: its header, or its number from 1.
+            Reading count_column(impl Display): String;
+            /// The column of the lengths or codewords: its header, or its number from 1.
+            Reading code_column(impl Display): String;
+            /// What separates the columns. By default it follows from the input.
+            Reading delimiter(impl Display): Delimiter;
+            /// The decimal mark. By default it follows from the input.
+            Reading decimal(impl Display): Decimal;
+            /// Whether the first row names the columns. By default it follows from the input.
+            Reading header(bool): bool;
+            /// Whether double quotes around a field are quoting. By default it follows from the input.
+            Reading quotes(bool): bool;
+            /// The input's encoding, such as `utf-8` or `shift_jis`. By default it follows from the
+            /// input.
+            Reading encoding(impl Display): String where |label| is_encoding(label), "a known encoding";
+        }
+    };
+}
+
+macro_rules! text_options {
+    ($define:ident for $target:ident) => {
+        $define! { $target:
+            /// How the text is cut into symbols. The default is `auto`.
+            Code model(impl Display): Model;
+            /// What ends a record in a file. The default is `lines`.
+            Reading split(impl Display): Split;
+            /// The path of the runtime crate in the generated code. The default is
+            /// `::huffbake_runtime`.
+            Module runtime(impl Display): String where |path| is_path(path), "a path such as ::huffbake";
+        }
+    };
+}
+
+pub(crate) use {codec_options, text_options};

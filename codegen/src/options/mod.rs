@@ -1,0 +1,122 @@
+//! Every option, defined once for the builders, the macros and the command line.
+
+mod choices;
+mod list;
+mod value;
+
+pub use choices::*;
+pub(crate) use list::{codec_options, text_options};
+pub use value::Value;
+
+use crate::plain::{Error, Result, quoted};
+use value::{is_encoding, is_path, not_among};
+
+/// What an option has a say in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// How a file is read.
+    Reading,
+    /// The codewords, or the model.
+    Code,
+    /// How codewords are laid out in bytes.
+    Stream,
+    /// The decoder's tables.
+    Decoder,
+    /// What the generated module has, and what it calls.
+    Module,
+}
+
+/// An option, for a front end to offer.
+#[derive(Clone, Copy, Debug)]
+pub struct Spec {
+    /// Its name, with underscores.
+    pub name: &'static str,
+    /// What it does.
+    pub help: &'static str,
+    /// The names that its value can have, if it is a choice.
+    pub choices: &'static [&'static str],
+    /// What it has a say in.
+    pub stage: Stage,
+}
+
+/// A set of options, each unset until it is given.
+pub trait Set: Default {
+    /// The options of the set.
+    const SPECS: &[Spec];
+
+    /// Sets the option `name` from its text.
+    fn set(&mut self, name: &str, text: &str) -> Result<()>;
+
+    /// The text of each option's value, in the order of [`SPECS`](Self::SPECS).
+    fn values(&self) -> Vec<Option<String>>;
+
+    /// The options that are set, with their values.
+    fn given(&self) -> Vec<(Spec, String)> {
+        Self::SPECS.iter().zip(self.values()).filter_map(|(&spec, value)| Some((spec, value?))).collect()
+    }
+
+    /// The options that are set, as flags of the command line.
+    fn flags(&self) -> String {
+        self.given().iter().map(|(spec, value)| flag(spec.name, value)).collect()
+    }
+}
+
+fn flag(name: &str, value: &str) -> String {
+    let plain = !value.is_empty()
+        && value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.:".contains(&byte));
+    let value = if plain { value.to_owned() } else { format!("{value:?}") };
+    format!(" --{} {value}", name.replace('_', "-"))
+}
+
+macro_rules! set {
+    ($set:ident: $(
+        $(#[doc = $doc:literal])*
+        $stage:ident $name:ident($argument:ty): $type:ty $(where $valid:expr, $requirement:literal)?;
+    )*) => {
+        /// The options of one kind of module.
+        #[derive(Clone, Debug, Default)]
+        pub struct $set {
+            $(pub(crate) $name: Option<$type>,)*
+        }
+
+        impl Set for $set {
+            const SPECS: &[Spec] = &[$(
+                Spec {
+                    name: stringify!($name),
+                    help: concat!($($doc),*),
+                    choices: <$type>::CHOICES,
+                    stage: Stage::$stage,
+                },
+            )*];
+
+            fn set(&mut self, name: &str, text: &str) -> Result<()> {
+                match name {
+                    $(stringify!($name) => {
+                        let refuse = |cause: String| bad_value(stringify!($name), &cause);
+                        let value = <$type as Value>::parse(text).map_err(refuse)?;
+                        $(
+                            let valid: fn(&$type) -> bool = $valid;
+                            if !valid(&value) {
+                                return Err(refuse(format!("{} is not {}", quoted(text), $requirement)));
+                            }
+                        )?
+                        self.$name = Some(value);
+                        Ok(())
+                    })*
+                    _ => Err(Error::unknown_option(not_among("option", name, &[$(stringify!($name)),*]))),
+                }
+            }
+
+            fn values(&self) -> Vec<Option<String>> {
+                vec![$(self.$name.as_ref().map(ToString::to_string)),*]
+            }
+        }
+    };
+}
+
+fn bad_value(name: &'static str, cause: &str) -> Error {
+    Error::in_option(name, format!("{name}: {cause}"))
+}
+
+codec_options!(set for Options);
+text_options!(set for TextOptions);

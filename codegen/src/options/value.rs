@@ -1,0 +1,54 @@
+//! Reading an option's value from its text.
+
+use crate::plain::quoted;
+use std::str::FromStr;
+
+/// The type of an option's value.
+pub trait Value: Sized {
+    /// The names that it can have, if it is a choice.
+    const CHOICES: &[&str] = &[];
+    /// Reads it, or says what is wrong.
+    fn parse(text: &str) -> Result<Self, String>;
+}
+
+macro_rules! from_str {
+    ($($type:ty: $expected:literal,)*) => {$(
+        impl Value for $type {
+            fn parse(text: &str) -> Result<Self, String> {
+                <$type>::from_str(text).map_err(|_| format!("{} is not {}", quoted(text), $expected))
+            }
+        }
+    )*};
+}
+
+from_str! {
+    u32: "a whole number",
+    u64: "a whole number",
+    f64: "a number",
+    bool: "true or false",
+    String: "text",
+}
+
+/// Says that `given` is not one of `names`, and which it may have been meant for.
+pub(crate) fn not_among(what: &str, given: &str, names: &[&str]) -> String {
+    let distance = |name: &&&str| strsim::damerau_levenshtein(&given.to_lowercase(), name);
+    match names.iter().min_by_key(distance) {
+        Some(nearest) if distance(&nearest) <= given.len().max(nearest.len()).div_ceil(2) => {
+            format!("unknown {what} {}; did you mean `{nearest}`?", quoted(given))
+        }
+        _ => format!("unknown {what} {}; it is one of {}", quoted(given), names.join(", ")),
+    }
+}
+
+pub(super) fn is_path(text: &str) -> bool {
+    let is_name = |name: &str| {
+        name.starts_with(|c: char| !c.is_ascii_digit())
+            && name != "_"
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    };
+    text.strip_prefix("::").unwrap_or(text).split("::").all(is_name)
+}
+
+pub(super) fn is_encoding(label: &str) -> bool {
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_some()
+}

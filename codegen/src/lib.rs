@@ -3,17 +3,17 @@
 #![allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
 
 mod alphabet;
-mod baked;
 mod builder;
 mod code;
 mod emit;
 mod input;
-mod interpret;
 mod options;
+#[cfg(test)]
+mod papers;
 mod plain;
 mod plan;
-mod summary;
-mod text;
+mod report;
+mod train;
 
 pub use builder::{Builder, TextBuilder};
 pub use input::memory::SymbolType;
@@ -26,14 +26,11 @@ pub use plain::{Error, ErrorKind};
 /// What huffbake's other crates use. They depend on this exact version, and it is no public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::baked::Baked;
-    pub use crate::builder::text::BakedText;
     pub use crate::code::{huffman, package_merge};
     pub use crate::input::{count::Counter, read_all, read_file};
-    pub use crate::interpret::Interpreter;
     pub use crate::options::{Options, Set, Spec, TextOptions, Value};
     pub use crate::plain::{Codeword, Symbol};
     pub use crate::plan::search::Tree;
-    pub use crate::summary::{Comparison, Length, Node, Summary};
-    pub use crate::text::{Purpose, saved::is_model};
+    pub use crate::report::{Baked, BakedText, Comparison, Interpreter, Length, Node, Summary};
+    pub use crate::train::{Purpose, saved::is_model};
 }

@@ -1,7 +1,7 @@
 //! The way into the generator, for build scripts and for the other front ends.
 
+use super::source::{Recipe, Source};
 use crate::alphabet::Alphabet;
-use crate::baked::Baked;
 use crate::code::Code;
 use crate::input::count::Counter;
 use crate::input::memory::{self, SymbolType};
@@ -9,16 +9,9 @@ use crate::input::{self, Listing};
 use crate::options::{Options, Unit, Value};
 use crate::plain::{Error, Result};
 use crate::plan::Plan;
+use crate::report::Baked;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
-
-#[derive(Clone, Debug)]
-enum Source {
-    File(PathBuf),
-    /// The bytes of a file, and its name for messages.
-    Bytes(PathBuf, Vec<u8>),
-    Listed(Listing),
-}
 
 /// Generates the module for one code.
 ///
@@ -26,9 +19,7 @@ enum Source {
 /// `Strategy::Cascade` or `"cascade"`. An invalid value is reported when the module is generated.
 #[derive(Clone, Debug)]
 pub struct Builder {
-    sources: Vec<Source>,
-    pub(crate) options: Options,
-    pub(crate) error: Option<Error>,
+    pub(super) recipe: Recipe<Options>,
 }
 
 impl Builder {
@@ -40,8 +31,7 @@ impl Builder {
 
     /// A code for the sum of several frequency files.
     pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
-        let sources = paths.into_iter().map(|path| Source::File(path.as_ref().to_owned())).collect();
-        Self { sources, options: Options::default(), error: None }
+        Self { recipe: Recipe::new(Ok(Source::files(paths))) }
     }
 
     /// A code for pairs of a symbol and its count, which may be any kind of number.
@@ -62,47 +52,30 @@ impl Builder {
     }
 
     fn from_listing(listing: Result<Listing>) -> Self {
-        let error = listing.as_ref().err().cloned();
-        Self {
-            sources: listing.into_iter().map(Source::Listed).collect(),
-            options: Options::default(),
-            error,
-        }
+        Self { recipe: Recipe::new(listing.map(|listing| vec![Source::Listed(listing.into())])) }
     }
 
     /// A code for files that a front end has read: each one's name and bytes.
     #[doc(hidden)]
     pub fn from_bytes(files: Vec<(PathBuf, Vec<u8>)>) -> Self {
-        let sources = files.into_iter().map(|(name, bytes)| Source::Bytes(name, bytes)).collect();
-        Self { sources, options: Options::default(), error: None }
+        Self { recipe: Recipe::new(Ok(Source::read_files(files))) }
     }
 
     #[doc(hidden)]
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
-        Self { options, ..self }
-    }
-
-    #[cfg(feature = "source")]
-    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.sources
-            .iter()
-            .filter_map(|source| if let Source::File(path) = source { Some(path.as_path()) } else { None })
+        Self { recipe: Recipe { options, ..self.recipe } }
     }
 
     /// Runs every stage up to the plan.
     #[doc(hidden)]
     pub fn bake(&self) -> Result<Baked> {
-        if let Some(error) = &self.error {
-            return Err(error.clone());
-        }
-        let options = &self.options;
+        let options = &self.recipe.options;
         let read = |source: &Source| match source {
-            Source::File(path) => input::parse(&input::read_file(path)?, path, options),
-            Source::Bytes(name, bytes) => input::parse(bytes, name, options),
-            Source::Listed(listing) => Ok(listing.clone()),
+            Source::Listed(listing) => Ok(Listing::clone(listing)),
+            file => file.content().and_then(|(name, bytes)| input::parse(&bytes, name, options)),
         };
-        let mut listings = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let mut listings = self.recipe.sources()?.iter().map(read).collect::<Result<Vec<_>>>()?;
         let only_path =
             listings.first().filter(|_| listings.len() == 1).and_then(|listing| listing.path.clone());
         let code = Alphabet::new(&mut listings, options)

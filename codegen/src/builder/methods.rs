@@ -1,7 +1,7 @@
 //! A method of each builder for each of its options.
 
 use super::{Builder, TextBuilder};
-use crate::options::{Set, codec_options, text_options};
+use crate::options::{codec_options, text_options};
 use std::fmt::Display;
 
 macro_rules! methods {
@@ -13,8 +13,7 @@ macro_rules! methods {
             $(#[doc = $doc])*
             #[must_use]
             pub fn $name(mut self, value: $argument) -> Self {
-                let result = self.options.set(stringify!($name), &value.to_string());
-                self.error = self.error.or(result.err());
+                self.recipe.set(stringify!($name), &value.to_string());
                 self
             }
         )*}

@@ -4,7 +4,8 @@ mod codec;
 mod methods;
 #[cfg(feature = "source")]
 mod output;
-pub(crate) mod text;
+mod source;
+mod text;
 
 pub use codec::Builder;
 pub use text::TextBuilder;

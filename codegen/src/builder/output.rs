@@ -45,7 +45,7 @@ pub(crate) fn write(path: &Path, text: &str) -> Result<()> {
     })
 }
 
-/// Defines the methods that end a builder's chain. It has `paths` and `bake`.
+/// Defines the methods that end a builder's chain. It has a `recipe` and `bake`.
 macro_rules! finishers {
     ($builder:ty) => {
         impl $builder {
@@ -55,7 +55,7 @@ macro_rules! finishers {
             /// # Errors
             /// If an input or an option is invalid.
             pub fn generate(&self) -> Result<String> {
-                track(self.paths());
+                track(self.recipe.paths());
                 let baked = self.bake()?;
                 warn(baked.warnings());
                 Ok(baked.source())

@@ -119,7 +119,7 @@ impl Code {
 
     /// The position in `runs` of the run that holds `window`.
     pub fn run_at(&self, window: u32) -> usize {
-        self.runs.partition_point(|run| run.last < window)
+        runs::position(&self.runs, window)
     }
 
     /// The runs that have a codeword.

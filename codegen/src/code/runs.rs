@@ -38,9 +38,14 @@ impl Run {
     }
 }
 
+/// The position in `runs` of the run that holds `window`.
+pub(crate) fn position(runs: &[Run], window: u32) -> usize {
+    runs.partition_point(|run| run.last < window)
+}
+
 /// Cuts the windows into runs. `by_value` is the places of the codewords from left to right. The
 /// error is the places of two codewords of which the first is a prefix of the second.
-pub(super) fn cut(
+pub(crate) fn cut(
     codewords: &[Codeword],
     by_value: &[u32],
     target: impl Fn(usize) -> (Target, u128),

@@ -4,21 +4,21 @@ use super::api::{CLOBBERS, fallible, function, result};
 use super::literal::{doc, hex, ident, number, table};
 use super::{Part, Target};
 use crate::options::Model;
-use crate::text::tables::Tables;
-use crate::text::{Purpose, Trained};
+use crate::plan::text::PiecePlan;
+use crate::plan::text::tables::Tables;
+use crate::train::Purpose;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The items of the module.
-pub(crate) fn module(trained: &Trained, purpose: Purpose, target: &Target) -> TokenStream {
-    let names = match trained.model {
+pub(crate) fn module(plan: &PiecePlan, purpose: Purpose, target: &Target) -> TokenStream {
+    let names = match plan.pieces.model {
         Model::Words => ["WORDS", "NON_WORDS"],
         Model::Tokens => ["TOKENS"; 2],
         Model::Auto | Model::Bytes => ["BYTES"; 2],
     };
-    let api = if purpose == Purpose::Records { records(trained, names) } else { messages(trained, names) };
-    trained
-        .tables
+    let api = if purpose == Purpose::Records { records(plan, names) } else { messages(plan, names) };
+    plan.tables
         .iter()
         .zip(names)
         .fold(api, |part, (tables, name)| part.and(lexicon(tables, name, purpose)))
@@ -74,8 +74,8 @@ fn constant(about: &str, name: &str, value: usize) -> TokenStream {
     function(about, quote!(pub const #name: usize = #value;))
 }
 
-fn records(trained: &Trained, names: [&str; 2]) -> Part {
-    let store = &trained.store;
+fn records(plan: &PiecePlan, names: [&str; 2]) -> Part {
+    let store = &plan.store;
     let (owned, convert) = if store.is_utf8 {
         (quote!(rt::String), quote!(to_string))
     } else {
@@ -94,7 +94,7 @@ fn records(trained: &Trained, names: [&str; 2]) -> Part {
         constant(
             "The bytes of all data here: payload, dictionary, tables and index.",
             "STORED_BYTES",
-            trained.stored_bytes(),
+            plan.stored_bytes(),
         ),
         fallible(
             &format!("Writes record number `index`, from 0, and returns its length. {CLOBBERS}"),
@@ -137,7 +137,7 @@ fn records(trained: &Trained, names: [&str; 2]) -> Part {
         },
     );
     let ([first, second], about) =
-        (names.map(ident), doc(&format!("The records, in the model `{}`.", trained.model)));
+        (names.map(ident), doc(&format!("The records, in the model `{}`.", plan.pieces.model)));
     let code = quote! {
         #(#items)*
         rt::if_alloc! { #get #iter }
@@ -151,7 +151,7 @@ fn records(trained: &Trained, names: [&str; 2]) -> Part {
     Part { code, data }
 }
 
-fn messages(trained: &Trained, names: [&str; 2]) -> Part {
+fn messages(plan: &PiecePlan, names: [&str; 2]) -> Part {
     let [decoded, bytes] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "DecodeError"));
     let [encoded, packed] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
     let items = [
@@ -176,7 +176,7 @@ fn messages(trained: &Trained, names: [&str; 2]) -> Part {
         function(
             &format!(
                 "The most bytes that a message of `len` bytes takes, at {} bits for each.",
-                trained.max_bits()
+                plan.pieces.max_bits()
             ),
             quote! {
                 #[must_use]
@@ -206,11 +206,11 @@ fn messages(trained: &Trained, names: [&str; 2]) -> Part {
     );
     let [first, second] = names.map(|name| ident(&format!("{name}_DICTIONARY")));
     let (words, max_bits, about) = (
-        trained.model == Model::Words,
-        number(trained.max_bits()),
-        doc(&format!("The model `{}`.", trained.model)),
+        plan.pieces.model == Model::Words,
+        number(plan.pieces.max_bits()),
+        doc(&format!("The model `{}`.", plan.pieces.model)),
     );
-    super::fingerprint(trained.fingerprint()).and(Part::from(quote! {
+    super::fingerprint(plan.pieces.fingerprint()).and(Part::from(quote! {
         #(#items)*
         rt::if_alloc! { #decode #encode }
         #about

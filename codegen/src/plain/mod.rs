@@ -5,6 +5,7 @@ mod error;
 mod fnv;
 pub(crate) mod limits;
 mod symbol;
+mod texts;
 mod weight;
 
 pub use codeword::Codeword;
@@ -12,4 +13,5 @@ pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, quoted};
 pub(crate) use fnv::Fnv;
 pub use symbol::Symbol;
+pub(crate) use texts::{Interner, Texts, reserve};
 pub(crate) use weight::{Weight, format_scaled};

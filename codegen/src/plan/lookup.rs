@@ -56,7 +56,7 @@ pub(crate) fn build(code: &Code, bits: u32) -> Lookup {
         let run = &code.runs[code.run_at(window)];
         run.index(window).map(|index| (index, run.len))
     };
-    for prefix in prefix::all(code, bits) {
+    for prefix in prefix::all(&code.runs, bits) {
         let single = prefix.runs.len() == 1;
         entries.push(if let Some((index, len)) = direct(prefix.first).filter(|_| single) {
             if len <= bits { LookupEntry::Direct(index, len) } else { LookupEntry::SameLength(index, len) }

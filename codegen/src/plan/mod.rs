@@ -6,13 +6,12 @@ mod cycles;
 pub(crate) mod encoder;
 pub(crate) mod lookup;
 pub(crate) mod multi;
-#[cfg(test)]
-mod papers;
 pub(crate) mod partial;
 mod prefix;
 pub mod search;
 pub(crate) mod skeleton;
 pub(crate) mod start;
+pub(crate) mod text;
 mod trie;
 
 use crate::code::Code;
@@ -58,7 +57,7 @@ impl Plan {
         let (choice @ Choice { strategy, bits, entry_bytes, .. }, reason) = choose::choose(code, options)?;
         let tables = match strategy {
             Strategy::Auto | Strategy::Cascade | Strategy::Linear | Strategy::Binary => Tables::None,
-            Strategy::StartTable => Tables::Start(start::build(code, bits)),
+            Strategy::StartTable => Tables::Start(start::build(&code.runs, bits)),
             Strategy::Lookup => Tables::Lookup(lookup::build(code, bits)),
             Strategy::Multi => {
                 Tables::Multi(multi::build(code, bits, entry_bytes, options.bit_order == Some(BitOrder::Lsb)))

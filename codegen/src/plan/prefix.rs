@@ -1,6 +1,7 @@
 //! What the first bits of a window say about its run. The tables on those bits share this.
 
 use crate::code::Code;
+use crate::code::runs::{self, Run};
 use std::ops::Range;
 
 /// The windows that start with the same `bits` bits.
@@ -13,10 +14,10 @@ pub(crate) struct Prefix {
 }
 
 impl Prefix {
-    fn around(code: &Code, window: u32, bits: u32) -> Self {
+    fn around(runs: &[Run], window: u32, bits: u32) -> Self {
         let rest = (u32::MAX >> 1) >> (bits - 1);
         let (first, last) = (window & !rest, window | rest);
-        Self { first, last, runs: code.run_at(first)..code.run_at(last) + 1 }
+        Self { first, last, runs: runs::position(runs, first)..runs::position(runs, last) + 1 }
     }
 
     /// The chance that a codeword has this prefix and is in the run `at`, taking the codewords of
@@ -29,14 +30,14 @@ impl Prefix {
 }
 
 /// Every prefix of `bits` bits, in order.
-pub(crate) fn all(code: &Code, bits: u32) -> impl Iterator<Item = Prefix> {
-    (0..1u64 << bits).map(move |prefix| Prefix::around(code, (prefix << (32 - bits)) as u32, bits))
+pub(crate) fn all(runs: &[Run], bits: u32) -> impl Iterator<Item = Prefix> {
+    (0..1u64 << bits).map(move |prefix| Prefix::around(runs, (prefix << (32 - bits)) as u32, bits))
 }
 
 /// The prefixes of `bits` bits that span several runs.
 pub(crate) fn shared(code: &Code, bits: u32) -> Vec<Prefix> {
     let inside = code.runs.iter().filter(|run| run.first.trailing_zeros() < 32 - bits);
-    let mut prefixes: Vec<_> = inside.map(|run| Prefix::around(code, run.first, bits)).collect();
+    let mut prefixes: Vec<_> = inside.map(|run| Prefix::around(&code.runs, run.first, bits)).collect();
     prefixes.dedup_by_key(|prefix| prefix.first);
     prefixes
 }

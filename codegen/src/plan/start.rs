@@ -4,9 +4,7 @@ use super::prefix::{self, Prefix};
 use super::{Estimate, cycles, search};
 use crate::code::Code;
 use crate::code::runs::{Run, Target};
-
-/// Marks an entry from which the search must go on.
-pub(crate) const OPEN: u8 = 0x80;
+pub(crate) use huffbake_runtime::__v1::text::OPEN;
 
 #[derive(Clone, Debug)]
 pub(crate) struct StartTable {
@@ -22,25 +20,25 @@ pub(crate) struct StartTable {
     pub offsets: Vec<u32>,
 }
 
-fn symbol_runs(code: &Code) -> impl DoubleEndedIterator<Item = &Run> {
-    code.runs.iter().filter(|run| matches!(run.target, Target::Symbols(_)))
+fn symbol_runs(runs: &[Run]) -> impl DoubleEndedIterator<Item = &Run> {
+    runs.iter().filter(|run| matches!(run.target, Target::Symbols(_)))
 }
 
 /// Whether each length is one run, and the lengths are in order.
 pub(crate) fn suits(code: &Code) -> bool {
-    let lengths = || symbol_runs(code).map(|run| run.len);
+    let lengths = || symbol_runs(&code.runs).map(|run| run.len);
     lengths().is_sorted_by(|a, b| a < b) || lengths().is_sorted_by(|a, b| a > b)
 }
 
-fn start(code: &Code, prefix: &Prefix) -> u32 {
+fn start(runs: &[Run], prefix: &Prefix) -> u32 {
     let len = |run: &Run| if matches!(run.target, Target::Symbols(_)) { run.len } else { 0 };
-    code.runs[prefix.runs.clone()].iter().map(len).min().unwrap_or(0)
+    runs[prefix.runs.clone()].iter().map(len).min().unwrap_or(0)
 }
 
 pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
     let (mut steps, mut misses) = (0.0, 0.0);
     for prefix in prefix::shared(code, bits) {
-        let start = start(code, &prefix);
+        let start = start(&code.runs, &prefix);
         for at in prefix.runs.clone() {
             misses += prefix.chance(code, at);
             steps +=
@@ -58,21 +56,22 @@ pub(super) fn estimate(code: &Code, bits: u32) -> Estimate {
     }
 }
 
-pub(crate) fn build(code: &Code, bits: u32) -> StartTable {
-    let ascending = search::shortest_on_left(&symbol_runs(code).copied().collect::<Vec<_>>());
-    let levels = code.max_len() as usize + 1;
+pub(crate) fn build(runs: &[Run], bits: u32) -> StartTable {
+    let ascending = search::shortest_on_left(&symbol_runs(runs).copied().collect::<Vec<_>>());
+    let assigned = runs.iter().filter(|run| run.target != Target::Unassigned);
+    let levels = assigned.map(|run| run.len as usize).max().unwrap_or(1) + 1;
     let (mut bounds, mut offsets) = (vec![if ascending { 0 } else { u32::MAX }; levels], vec![0; levels]);
     for len in 1..levels {
         bounds[len] = bounds[len - 1];
-        if let Some(run) = symbol_runs(code).find(|run| run.len as usize == len) {
+        if let Some(run) = symbol_runs(runs).find(|run| run.len as usize == len) {
             bounds[len] = if ascending { run.last } else { run.first };
             offsets[len] = run.index(run.first).unwrap_or(0).wrapping_sub(run.first >> (32 - len));
         }
     }
-    let entry = |prefix: Prefix| match start(code, &prefix) as u8 {
+    let entry = |prefix: Prefix| match start(runs, &prefix) as u8 {
         len @ 1.. if prefix.runs.len() == 1 => len,
         len => OPEN + len,
     };
-    let starts = prefix::all(code, bits).map(entry).collect();
+    let starts = prefix::all(runs, bits).map(entry).collect();
     StartTable { bits, starts, ascending, bounds, offsets }
 }

@@ -1,6 +1,6 @@
 //! The facts about a code and its plan, for `inspect` to show.
 
-use crate::baked::Baked;
+use super::Baked;
 use crate::code::runs::{Run, Target};
 use crate::options::{Strategy, Symbols};
 use crate::plain::{Symbol, format_scaled};

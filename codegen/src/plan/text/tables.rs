@@ -1,8 +1,10 @@
 //! A vocabulary, laid out as the runtime's `Lexicon` and `Dictionary`.
 
 use super::pool;
-use super::vocabulary::Vocabulary;
-use huffbake_runtime::__v1::text::{Dictionary, LENGTH_BITS, Lexicon, MAX_PIECE, OPEN};
+use crate::code::runs::{self, Run, Target};
+use crate::plan::start;
+use crate::train::vocabulary::Vocabulary;
+use huffbake_runtime::__v1::text::{Dictionary, LENGTH_BITS, Lexicon, MAX_PIECE};
 use huffbake_runtime::BitWriter;
 
 /// The widest start table.
@@ -31,66 +33,57 @@ fn bits_for(max: usize) -> u32 {
 }
 
 /// Numbers of `bits` bits each, and eight spare bytes.
-fn pack(numbers: impl ExactSizeIterator<Item = usize>, bits: u32) -> Vec<u8> {
+fn pack(numbers: impl ExactSizeIterator<Item = u32>, bits: u32) -> Vec<u8> {
     let mut table = vec![0; (numbers.len() * bits as usize).div_ceil(8) + 8];
     let mut writer = BitWriter::new(&mut table);
-    numbers.for_each(|number| writer.write_bits_lsb(number as u32, bits).expect("the table has room"));
+    numbers.for_each(|number| writer.write_bits_lsb(number, bits).expect("the table has room"));
     table
+}
+
+/// The runs of a vocabulary's code. What an incomplete one leaves free is part of the last, and so
+/// decodes to an index past the last piece.
+fn runs_of(vocabulary: &Vocabulary, places: &[u32], indices: &[u32]) -> Vec<Run> {
+    let mut runs = runs::cut(&vocabulary.codewords, places, |place| (Target::Symbols(indices[place]), 0))
+        .expect("canonical codewords are a prefix code");
+    runs.retain(|run| run.target != Target::Unassigned);
+    runs.last_mut().expect("a vocabulary has a codeword").last = u32::MAX;
+    runs
 }
 
 impl Tables {
     /// The tables for decoding about `data_bytes` bytes.
     pub fn new(vocabulary: &Vocabulary, data_bytes: usize) -> Self {
         let Vocabulary { pieces, codewords } = vocabulary;
-        let mut places: Vec<_> = (0..pieces.len()).collect();
-        places.sort_by_key(|&place| codewords[place].len);
-        let mut indices = vec![0; places.len()];
-        places.iter().enumerate().for_each(|(index, &place)| indices[place] = index);
-
-        let max_len = vocabulary.max_len();
-        let mut lengths = vec![[0; 2]; max_len as usize + 1];
-        for (index, codeword) in (0u32..).zip(places.iter().map(|&place| codewords[place])) {
-            lengths[codeword.len as usize] = [codeword.last_window(), index.wrapping_sub(codeword.bits)];
-        }
-        for len in 1..lengths.len() {
-            lengths[len][0] = lengths[len][0].max(lengths[len - 1][0]);
-        }
-        // What an incomplete code leaves free decodes to an index past the last.
-        lengths[max_len as usize][0] = u32::MAX;
-        let start_bits = (data_bytes / START_SHARE).max(2).ilog2().min(START_BITS).min(max_len);
-        let len_at = |window: u32| lengths.partition_point(|&[last, _]| last == 0 || last < window) as u8;
-        let start = |prefix: u32| {
-            let [least, most] =
-                [0, u32::MAX >> start_bits].map(|rest| len_at(prefix << (32 - start_bits) | rest));
-            if least == most { least } else { OPEN + least }
-        };
-
-        let listed: Vec<_> = pieces.iter().flatten().map(Vec::as_slice).collect();
-        let first_listed = pieces.len() - listed.len();
-        let (mut text, offsets) = pool::pack(&listed);
+        let (mut text, offsets) = pool::pack(pieces);
         let entry_bytes = (bits_for(text.len() + 1) + LENGTH_BITS).div_ceil(8) as usize;
-        let index_bits = bits_for(pieces.len());
         text.resize(text.len() + MAX_PIECE, 0);
+
+        let mut places: Vec<_> = (0..codewords.len() as u32).collect();
+        places.sort_by_key(|&place| codewords[place as usize].len);
+        let mut indices = vec![0; places.len()];
+        (0..).zip(&places).for_each(|(index, &place)| indices[place as usize] = index);
+        let start_bits = (data_bytes / START_SHARE).max(2).ilog2().min(START_BITS).min(vocabulary.max_len());
+        let start = start::build(&runs_of(vocabulary, &places, &indices), start_bits);
+
         let mut entries = Vec::new();
         for &place in &places {
-            let entry =
-                |piece: &Vec<u8>| (offsets[place - first_listed] as u64) << LENGTH_BITS | piece.len() as u64;
-            entries.extend_from_slice(
-                &pieces[place].as_ref().map_or(u64::MAX, entry).to_le_bytes()[..entry_bytes],
-            );
+            let entry = |at: usize| u64::from(offsets[at]) << LENGTH_BITS | pieces.get(at).len() as u64;
+            let entry = (place as usize).checked_sub(vocabulary.first_place()).map_or(u64::MAX, entry);
+            entries.extend_from_slice(&entry.to_le_bytes()[..entry_bytes]);
         }
         entries.extend([u8::MAX; 8]);
+        let index_bits = bits_for(codewords.len());
         Self {
-            count: pieces.len() as u32,
+            count: codewords.len() as u32,
             start_bits,
-            starts: (0..1 << start_bits).map(start).collect(),
+            starts: start.starts,
+            lengths: start.bounds.into_iter().zip(start.offsets).map(Into::into).collect(),
             entry_bytes,
             entries,
             text,
-            escape: indices[0] as u32,
+            escape: indices[0],
             index_bits,
-            sorted: pack(indices[first_listed..].iter().copied(), index_bits),
-            lengths,
+            sorted: pack(indices[vocabulary.first_place()..].iter().copied(), index_bits),
         }
     }
 

@@ -3,11 +3,11 @@
 //! After the heading come `# model:` and `# fingerprint:`. Each lexicon starts with the row of its
 //! escape, and has a row for each piece: its bytes in quotes, a tab, and its codeword's length.
 
-use super::Trained;
+use super::Pieces;
 use super::vocabulary::Vocabulary;
 use crate::input::{Remarks, native, text};
 use crate::options::{Model, Value};
-use crate::plain::{Error, Fnv, Result, quoted};
+use crate::plain::{Error, Fnv, Result, Texts, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
 
 /// Whether `bytes` are a saved model.
@@ -16,14 +16,14 @@ pub fn is_model(bytes: &[u8]) -> bool {
     start.starts_with(b"# huffbake model v")
 }
 
-impl Trained {
+impl Pieces {
     /// A hash of all that the meaning of a message depends on.
     pub fn fingerprint(&self) -> u64 {
         let mut hash = Fnv::default();
         for vocabulary in &self.vocabularies {
-            for (piece, codeword) in vocabulary.pieces.iter().zip(&vocabulary.codewords) {
-                hash.write(&[codeword.len as u8, piece.as_ref().map_or(u8::MAX, |piece| piece.len() as u8)]);
-                hash.write(piece.as_deref().unwrap_or_default());
+            for (piece, codeword) in vocabulary.entries() {
+                hash.write(&[codeword.len as u8, piece.map_or(u8::MAX, |piece| piece.len() as u8)]);
+                hash.write(piece.unwrap_or_default());
             }
         }
         hash.0
@@ -37,10 +37,8 @@ impl Trained {
             self.fingerprint()
         );
         for vocabulary in &self.vocabularies {
-            for (piece, codeword) in vocabulary.pieces.iter().zip(&vocabulary.codewords) {
-                let name = piece
-                    .as_ref()
-                    .map_or("escape".to_owned(), |piece| format!("\"{}\"", piece.escape_ascii()));
+            for (piece, codeword) in vocabulary.entries() {
+                let name = piece.map_or("escape".to_owned(), |piece| format!("\"{}\"", piece.escape_ascii()));
                 file += &format!("{name}\t{}\n", codeword.len);
             }
         }
@@ -81,12 +79,11 @@ impl Trained {
             (pieces.get(1) == Some(&Some(Vec::new()))) == (model == Model::Words)
         };
         let vocabulary = |(pieces, lengths): (Vec<_>, Vec<_>)| {
-            Vocabulary::new(pieces, &lengths).filter(|vocabulary| is_whole(&vocabulary.pieces))
+            Vocabulary::new(Texts::collect(pieces.iter().flatten()).ok()?, &lengths)
+                .filter(|_| is_whole(&pieces))
         };
-        let trained = Self::for_messages(
-            model,
-            lexicons.into_iter().map(vocabulary).collect::<Option<_>>().ok_or_else(damaged)?,
-        );
+        let vocabularies = lexicons.into_iter().map(vocabulary).collect::<Option<_>>().ok_or_else(damaged)?;
+        let trained = Self { model, vocabularies };
         if fingerprint == Some(trained.fingerprint()) { Ok(trained) } else { Err(damaged()) }
     }
 }

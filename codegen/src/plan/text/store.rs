@@ -1,8 +1,7 @@
 //! Records, encoded and indexed.
 
-use super::Cut;
-use super::vocabulary::Spelling;
-use crate::plain::{Error, Result};
+use crate::plain::{Error, Result, Texts, reserve};
+use crate::train::{Piece, Pieces, Spelled};
 use huffbake_runtime::__v1::text::{GROUP, SPELLED_BITS, push_group};
 
 /// The most compressed bytes, so that a position in bits fits 32 bits on any target.
@@ -28,7 +27,8 @@ struct Sink {
 impl Sink {
     #[inline(always)]
     fn push(&mut self, bits: u32, len: u32) {
-        (self.word, self.waiting) = (self.word << len | bits as u64, self.waiting + len);
+        self.word = self.word << len | bits as u64;
+        self.waiting += len;
         while self.waiting >= 8 {
             self.waiting -= 8;
             self.bytes.push((self.word >> self.waiting) as u8);
@@ -36,25 +36,34 @@ impl Sink {
     }
 }
 
+/// Writes the pieces of `record`.
+fn write(sink: &mut Sink, mut record: &[u8], cut: &[Piece], pieces: &Pieces, spelled: &Spelled) {
+    let turns = [0, spelled.places.len() - 1].map(|turn| {
+        let vocabulary = &pieces.vocabularies[turn];
+        (&spelled.places[turn][..], &vocabulary.codewords[..], vocabulary.first_place())
+    });
+    let mut at = 0;
+    while at < cut.len() {
+        let (places, codewords, first_place) = turns[at % 2];
+        let (place, len) = (places[cut[at].id()] as usize, cut[at].len());
+        sink.push(codewords[place].bits, codewords[place].len);
+        if place < first_place {
+            sink.push(len as u32 - 1, SPELLED_BITS);
+            record[..len].iter().for_each(|&byte| sink.push(byte.into(), 8));
+        }
+        record = &record[len..];
+        at += 1;
+    }
+}
+
 impl Store {
-    pub(super) fn new(records: &[&[u8]], cut: &Cut, spellings: &[Vec<Spelling>]) -> Result<Self> {
+    pub(super) fn new(records: &Texts, pieces: &Pieces, spelled: &Spelled) -> Result<Self> {
         let (mut directory, mut data) = (Vec::new(), Vec::new());
-        let (pieces, turns) = (&cut.pieces[..], [&spellings[0][..], &spellings[spellings.len() - 1][..]]);
-        let mut next = 0;
-        for (records, ends) in records.chunks(GROUP).zip(cut.ends.chunks(GROUP)) {
+        let mut rest = records.iter().zip(spelled.cut.records());
+        for _ in 0..records.len().div_ceil(GROUP) {
             let (mut sink, mut bit_ends) = (Sink::default(), Vec::new());
-            for (record, &end) in records.iter().zip(ends) {
-                let (mut at, mut turn) = (0, 0);
-                while next < end {
-                    let ((codeword, spelled), len) =
-                        (turns[turn][pieces[next].id as usize], pieces[next].len as usize);
-                    sink.push(codeword.bits, codeword.len);
-                    if spelled {
-                        sink.push(len as u32 - 1, SPELLED_BITS);
-                        record[at..at + len].iter().for_each(|&byte| sink.push(byte.into(), 8));
-                    }
-                    (at, turn, next) = (at + len, 1 - turn, next + 1);
-                }
+            for (record, cut) in rest.by_ref().take(GROUP) {
+                write(&mut sink, record, cut, pieces, spelled);
                 bit_ends.push(sink.bytes.len() * 8 + sink.waiting as usize);
             }
             sink.push(0, (8 - sink.waiting) % 8);
@@ -63,6 +72,8 @@ impl Store {
                     "the compressed records are above the limit of {MAX_BYTES} bytes"
                 )));
             }
+            // The index and the spare bytes at the end take less than this besides.
+            reserve(&mut data, sink.bytes.len() + 8 * GROUP);
             push_group(&mut directory, &mut data, &bit_ends, &sink.bytes);
         }
         data.resize(data.len() + 16, 0);

@@ -1,6 +1,6 @@
 //! Running a plan on the runtime's kernels without compiling it, for the command line.
 
-use crate::baked::Baked;
+use super::Baked;
 use crate::code::Code;
 use crate::code::runs::Target;
 use crate::options::{Symbols, Unit};

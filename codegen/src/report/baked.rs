@@ -1,14 +1,13 @@
 //! A finished code and its plan, and all that the front ends make of them.
 
-use crate::code::{Code, canonical};
+use crate::code::Code;
 use crate::emit::{self, Target};
-use crate::input::native;
-use crate::options::{Input, Options, Order, Symbols, Unit};
+use crate::options::Options;
 use crate::plain::{Codeword, Symbol, format_scaled};
 use crate::plan::Plan;
 use proc_macro2::TokenStream;
 
-/// The result of [`Builder::bake`](crate::Builder::bake).
+/// The result of `Builder::bake`.
 #[derive(Debug)]
 pub struct Baked {
     pub(crate) code: Code,
@@ -65,36 +64,5 @@ impl Baked {
             .zip(&self.code.codewords)
             .enumerate()
             .map(move |(place, (symbol, &codeword))| (symbol, weight(place), codeword))
-    }
-
-    /// The code as a file that gives it again: its lengths, or its codewords if it is not canonical.
-    pub fn export(&self) -> String {
-        let (alphabet, codewords) = (&self.code.alphabet, &self.code.codewords);
-        let lengths: Vec<_> = codewords.iter().map(|codeword| codeword.len).collect();
-        let gives_these = |order: &Order| {
-            canonical::codewords(&lengths, *order).is_ok_and(|canonical| canonical == *codewords)
-        };
-        let order = [alphabet.order, Order::ShortestFirst, Order::LongestFirst].into_iter().find(gives_these);
-
-        let mut file = native::first_line(if order.is_some() { Input::Lengths } else { Input::Codewords });
-        file += &format!("# symbols: {}\n", alphabet.kind);
-        file.extend(alphabet.unit.map(|unit| format!("# unit: {unit}\n")));
-        file.extend(order.map(|order| format!("# order: {order}\n")));
-        file += &format!("# fingerprint: {:#018x}\n", self.fingerprint());
-        for (symbol, codeword) in alphabet.symbols.iter().zip(codewords) {
-            let value = if order.is_some() { codeword.len.to_string() } else { codeword.to_string() };
-            match symbol {
-                Symbol::Number(number) if alphabet.kind == Symbols::Byte => {
-                    native::write_bytes(&mut file, *number, 1, value)
-                }
-                Symbol::Number(number @ ..=0xffff) if alphabet.unit == Some(Unit::Pair) => {
-                    native::write_bytes(&mut file, *number, 2, value)
-                }
-                Symbol::Number(number) => file += &format!("{number}\t{value}\n"),
-                Symbol::Text(text) => native::write_text(&mut file, text, value),
-                Symbol::Escape => file += &format!("escape\t{value}\n"),
-            }
-        }
-        file
     }
 }

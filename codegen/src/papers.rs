@@ -1,10 +1,10 @@
 //! The papers' worked examples, which are about the tables themselves.
 
-use super::lookup;
-use super::partial::{Access, Shape};
-use super::search::{self, Tree};
-use super::start::{self, OPEN};
 use crate::code::Code;
+use crate::plan::lookup;
+use crate::plan::partial::{Access, Shape};
+use crate::plan::search::{self, Tree};
+use crate::plan::start::{self, OPEN};
 use crate::{Builder, Strategy};
 use huffbake_runtime::__v1::LookupEntry;
 
@@ -28,13 +28,20 @@ fn moffat_and_turpin_tables_5_and_6() {
     assert!(runs().map(|run| run.len).eq(2..=5));
     assert!(runs().map(|run| run.first >> (32 - run.len)).eq([3, 3, 1, 0]), "base");
     assert!(runs().map(|run| code.number_at(run.index(run.first).unwrap())).eq([11, 8, 3, 1]), "offset");
-    assert!(start::build(&code, 2).bounds[2..].iter().map(|bound| bound >> 27).eq([24, 12, 2, 0]), "lj_base");
+    assert!(
+        start::build(&code.runs, 2).bounds[2..].iter().map(|bound| bound >> 27).eq([24, 12, 2, 0]),
+        "lj_base"
+    );
 }
 
 #[test]
 fn moffat_and_turpin_table_7() {
     let starts = |bits| {
-        start::build(&moffat_and_turpin(), bits).starts.iter().map(|start| start & !OPEN).collect::<Vec<_>>()
+        start::build(&moffat_and_turpin().runs, bits)
+            .starts
+            .iter()
+            .map(|start| start & !OPEN)
+            .collect::<Vec<_>>()
     };
     assert_eq!(starts(2), [4, 3, 3, 2]);
     assert_eq!(starts(3), [4, 4, 4, 3, 3, 3, 2, 2]);

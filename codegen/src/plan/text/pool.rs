@@ -1,23 +1,23 @@
 //! One string that holds every piece, with as much overlap as a greedy search finds.
 
-use super::trie::Trie;
+use crate::plain::Texts;
+use crate::train::trie::Trie;
 
 /// The longest overlap of two pieces that is looked for.
 const MAX_OVERLAP: usize = 7;
 
 /// The pool for `pieces`, which ascend, and the offset of each in it.
-pub(super) fn pack(pieces: &[&[u8]]) -> (Vec<u8>, Vec<usize>) {
-    let mut trie = Trie::new();
-    pieces.iter().for_each(|piece| _ = trie.intern(piece));
+pub(super) fn pack(pieces: &Texts) -> (Vec<u8>, Vec<u32>) {
+    let trie = trie_of(pieces);
     // A piece inside another comes for free.
     let mut inside = vec![false; pieces.len()];
-    for piece in pieces {
+    for piece in pieces.iter() {
         for start in 0..piece.len() {
             trie.prefixes(&piece[start..], |id, len| inside[id as usize] |= len < piece.len());
         }
     }
     let outer: Vec<_> =
-        pieces.iter().zip(inside).filter(|(_, inside)| !inside).map(|(piece, _)| *piece).collect();
+        pieces.iter().zip(inside).filter(|(_, inside)| !inside).map(|(piece, _)| piece).collect();
 
     // For each place in `outer`, a later place up to which all are in the pool already.
     let mut skips: Vec<_> = (0..=outer.len()).collect();
@@ -37,9 +37,19 @@ pub(super) fn pack(pieces: &[&[u8]]) -> (Vec<u8>, Vec<usize>) {
     }
     let mut offsets = vec![0; pieces.len()];
     for start in (0..pool.len()).rev() {
-        trie.prefixes(&pool[start..], |id, _| offsets[id as usize] = start);
+        trie.prefixes(&pool[start..], |id, _| offsets[id as usize] = start as u32);
     }
     (pool, offsets)
+}
+
+fn trie_of(pieces: &Texts) -> Trie {
+    let common = |(a, b): (&[u8], &[u8])| a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let nodes = pieces.bytes() - pieces.iter().zip(pieces.iter().skip(1)).map(common).sum::<usize>();
+    let mut trie = Trie::with_room(nodes, nodes / 2);
+    for (id, piece) in (0..).zip(pieces.iter()) {
+        trie.insert(piece, id);
+    }
+    trie
 }
 
 fn next_unused(skips: &mut [usize], mut at: usize) -> usize {

@@ -1,0 +1,63 @@
+//! Finished records or a finished model, and what the front ends make of them.
+
+use crate::emit::{self, Target};
+use crate::options::{Model, TextOptions};
+use crate::plan::text::PiecePlan;
+use crate::train::Purpose;
+use huffbake_runtime::__v1::text::Messages;
+use proc_macro2::TokenStream;
+
+/// The result of `TextBuilder::bake`.
+#[derive(Debug)]
+pub struct BakedText {
+    pub(crate) plan: PiecePlan,
+    pub(crate) purpose: Purpose,
+    pub(crate) options: TextOptions,
+}
+
+impl BakedText {
+    /// Any bytes are valid text, so there are none.
+    pub fn warnings(&self) -> &[String] {
+        &[]
+    }
+
+    /// The module's items, for a macro. `runtime` is the path of a crate that has the runtime.
+    pub fn tokens(&self, runtime: TokenStream) -> TokenStream {
+        emit::text(&self.plan, self.purpose, &Target::expansion(runtime, self.options.runtime.as_deref()))
+    }
+
+    /// The module's source.
+    #[cfg(feature = "source")]
+    pub fn source(&self) -> String {
+        use crate::options::Set;
+        let tokens = emit::text(&self.plan, self.purpose, &Target::file(self.options.runtime.as_deref()));
+        let command = if self.purpose == Purpose::Records {
+            "records <text file>"
+        } else {
+            "messages <model or samples>"
+        };
+        emit::source::format(tokens, &format!("huffbake {command}{}", self.options.flags()))
+    }
+
+    /// The file of a model for messages.
+    pub fn save(&self) -> String {
+        self.plan.pieces.save()
+    }
+
+    /// The generated `FINGERPRINT`.
+    pub fn fingerprint(&self) -> u64 {
+        self.plan.pieces.fingerprint()
+    }
+
+    /// Calls `work` with a model for messages, as generated code would have it.
+    pub fn with_messages<T>(&self, work: impl FnOnce(&Messages<'_>) -> T) -> T {
+        let tables = [&self.plan.tables[0], &self.plan.tables[self.plan.tables.len() - 1]];
+        let lexicons = tables.map(|tables| tables.lexicon());
+        let dictionaries = [0, 1].map(|turn| tables[turn].dictionary(&lexicons[turn]));
+        work(&Messages {
+            dictionaries: dictionaries.each_ref(),
+            words: self.plan.pieces.model == Model::Words,
+            max_bits: self.plan.pieces.max_bits(),
+        })
+    }
+}

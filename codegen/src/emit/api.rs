@@ -1,15 +1,15 @@
 //! The public functions of a generated module, for streams.
 
+use super::Emitter;
 use super::literal::{doc, number};
-use super::{Emitter, Part};
 use crate::options::Symbols;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// A public function. A user who needs few of them should get no warning about the rest.
+/// A public item under its doc comment.
 pub(super) fn function(about: &str, item: TokenStream) -> TokenStream {
     let about = doc(about);
-    quote!(#about #[allow(dead_code)] #item)
+    quote!(#about #item)
 }
 
 /// A public function that returns a `Result`, and what makes it fail.
@@ -28,7 +28,7 @@ pub(super) const UNENCODABLE: &str = "If a symbol has no codeword.";
 pub(super) const UNENCODABLE_OR_FULL: &str = "If a symbol has no codeword, or `out` is too small.";
 
 impl Emitter<'_> {
-    pub(super) fn decoding_functions(&self) -> Part {
+    pub(super) fn decoding_functions(&self) -> Vec<TokenStream> {
         let [symbol, count, unit, vector] =
             [quote!(Symbol), quote!(usize), quote!(()), quote!(rt::Vec<Symbol>)]
                 .map(|value| result(value, "DecodeError"));
@@ -111,10 +111,10 @@ impl Emitter<'_> {
             );
             functions.push(quote!(rt::if_std! { #reader }));
         }
-        Part::from(quote!(#(#functions)*))
+        functions
     }
 
-    pub(super) fn encoding_functions(&self) -> Part {
+    pub(super) fn encoding_functions(&self) -> Vec<TokenStream> {
         let [count, unit, vector] =
             [quote!(usize), quote!(()), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
         let max_bits = number(self.code.max_symbol_bits());
@@ -178,6 +178,6 @@ impl Emitter<'_> {
             );
             functions.push(quote!(rt::if_std! { #writer }));
         }
-        Part::from(quote!(#(#functions)*))
+        functions
     }
 }

@@ -2,12 +2,12 @@
 
 use super::api::{CLOBBERS, UNENCODABLE, UNENCODABLE_OR_FULL, fallible, function, result};
 use super::literal::number;
-use super::{Emitter, Part};
+use super::{Emitter, Part, Table};
 use crate::options::Symbols;
 use crate::plan::blocks::Framing;
 use crate::plan::skeleton::Skeleton;
 use huffbake_runtime::__v1::blocks::Node;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
@@ -26,8 +26,9 @@ impl Emitter<'_> {
             }
         };
         let (decoding, encoding) = (decoding_functions(), encoder.then(encoding_functions));
-        Part::from(quote! {
+        let blocks = quote! {
             /// The same code in blocks, whose bits are arranged for fast decoding in bulk.
+            #[allow(dead_code)]
             pub mod blocks {
                 use super::{rt, Symbol};
 
@@ -43,7 +44,18 @@ impl Emitter<'_> {
                     layout: #layout,
                 };
             }
-        })
+        };
+        let tables = skeleton.iter().flat_map(|skeleton| {
+            [
+                Table::bytes(
+                    "RANKED_BYTES",
+                    "The bytes in the order of the leaves of blocks.",
+                    skeleton.bytes,
+                ),
+                Table::bytes("RANKS", "The place of each byte in that order.", skeleton.ranks),
+            ]
+        });
+        tables.fold(Part::from(blocks), Part::with)
     }
 }
 
@@ -60,9 +72,8 @@ fn skeleton_literal(skeleton: &Skeleton) -> TokenStream {
         Node::Escape => quote!(Escape),
         Node::Unassigned => quote!(Unassigned),
     });
-    let (bytes, ranks, last) =
-        (Literal::byte_string(&skeleton.bytes), Literal::byte_string(&skeleton.ranks), number(skeleton.last));
-    quote!(rt::blocks::Skeleton { nodes: &[#(rt::blocks::Node::#nodes),*], bytes: #bytes, ranks: #ranks, last: #last })
+    let last = number(skeleton.last);
+    quote!(rt::blocks::Skeleton { nodes: &[#(rt::blocks::Node::#nodes),*], bytes: super::RANKED_BYTES, ranks: super::RANKS, last: #last })
 }
 
 const INVALID: &str = "If the blocks are invalid or from another code";

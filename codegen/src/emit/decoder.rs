@@ -13,8 +13,10 @@ pub(super) struct Strategy {
     pub pace: TokenStream,
     /// The most bits that a burst looks at.
     pub burst_bits: u32,
-    /// The body of `step`, and whether it calls `search`.
-    pub step: (TokenStream, bool),
+    /// The body of `step`.
+    pub step: TokenStream,
+    /// Whether that calls `search`.
+    pub searches: bool,
     /// More items of the implementation.
     pub items: TokenStream,
     /// The functions and tables that they use.
@@ -24,18 +26,19 @@ pub(super) struct Strategy {
 impl Emitter<'_> {
     /// The strategy that is the search alone, for the others to start from.
     pub(super) fn plain(&self) -> Strategy {
-        let step = (quote!(search(window)), true);
         Strategy {
             pace: quote!(Branching),
             burst_bits: self.code.max_len(),
-            step,
+            step: quote!(search(window)),
+            searches: true,
             items: quote!(),
             helpers: Part::default(),
         }
     }
 
-    pub(super) fn decoder(&self) -> Part {
-        let Strategy { pace, burst_bits, step: (step, searches), items, helpers } = match &self.plan.tables {
+    /// The search, if the strategy has one, and the rest of the decoder.
+    pub(super) fn decoder(&self) -> (Part, Part) {
+        let Strategy { pace, burst_bits, step, searches, items, helpers } = match &self.plan.tables {
             Tables::None => self.plain(),
             Tables::Start(table) => self.start_table(table),
             Tables::Lookup(table) => self.lookup(table),
@@ -63,7 +66,7 @@ impl Emitter<'_> {
         });
         let search =
             if searches { self.search(matches!(self.plan.tables, Tables::None)) } else { Part::default() };
-        decoder.and(helpers).and(search).and(self.symbol_at())
+        (search, decoder.and(helpers).and(self.symbol_at()))
     }
 
     fn unescape(&self) -> Option<TokenStream> {

@@ -1,7 +1,7 @@
 //! The implementation of `Encode`.
 
-use super::literal::{hex, number, table};
-use super::{Emitter, Part};
+use super::literal::{hex, number};
+use super::{Emitter, Part, Table};
 use crate::plan::encoder::{self, Codewords};
 use huffbake_runtime::__v1::Joinable;
 use quote::quote;
@@ -25,16 +25,16 @@ impl Emitter<'_> {
                         rt::Joinable(CODEWORDS[usize::from(symbol)])
                     }
                 };
-                (quote!(self.joinable(symbol).codeword()), data)
+                (quote!(self.joinable(symbol).codeword()), Part::data(data))
             }
             Codewords::Dense(entries) => (
                 quote!(rt::CodewordEntry::read(CODEWORDS, self.number(symbol))),
-                table("CODEWORDS", entries_about, &entries),
+                Table::bytes("CODEWORDS", entries_about, entries).into(),
             ),
             Codewords::Sparse { numbers, width, entries } => {
-                let (width, mut data) =
-                    (number(width), table("NUMBERS", "The symbols, in ascending order.", &numbers));
-                data.extend(table("CODEWORDS", entries_about, &entries));
+                let data = Part::from(Table::bytes("NUMBERS", "The symbols, in ascending order.", numbers))
+                    .with(Table::bytes("CODEWORDS", entries_about, entries));
+                let width = number(width);
                 let found = quote!(rt::find::<#width>(NUMBERS, |number| number.cmp(&self.number(symbol))));
                 (quote!(rt::CodewordEntry::read(CODEWORDS, #found.unwrap_or(u32::MAX))), data)
             }
@@ -67,6 +67,6 @@ impl Emitter<'_> {
                 }
             }
         };
-        Part { code, data }
+        Part::from(code).and(data)
     }
 }

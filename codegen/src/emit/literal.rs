@@ -1,4 +1,4 @@
-//! Literals, tables and comments, as a reader likes them.
+//! Literals and comments, as a reader likes them.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -27,8 +27,14 @@ pub(super) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
 
-/// A doc comment, wrapped to lines.
+/// A doc comment.
 pub(super) fn doc(text: &str) -> TokenStream {
+    let lines = wrap(text);
+    quote!(#(#[doc = #lines])*)
+}
+
+/// The lines of a comment, each with a space in front.
+pub(super) fn wrap(text: &str) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
         lines.push(String::new());
@@ -40,27 +46,7 @@ pub(super) fn doc(text: &str) -> TokenStream {
             lines[last] += &format!(" {word}");
         }
     }
-    quote!(#(#[doc = #lines])*)
-}
-
-/// A table of bytes. It reaches the compiler as one token, however large it is.
-pub(super) fn table(name: &str, about: &str, bytes: &[u8]) -> TokenStream {
-    let (name, about, len, bytes) =
-        (ident(name), doc(about), number(bytes.len()), Literal::byte_string(bytes));
-    quote! {
-        #about
-        static #name: &[u8; #len] = #bytes;
-    }
-}
-
-/// As [`table`], on a cache line. Its bytes are `NAME.0`.
-pub(super) fn aligned_table(name: &str, about: &str, bytes: &[u8]) -> TokenStream {
-    let (name, about, len, bytes) =
-        (ident(name), doc(about), number(bytes.len()), Literal::byte_string(bytes));
-    quote! {
-        #about
-        static #name: rt::Aligned<[u8; #len]> = rt::Aligned(*#bytes);
-    }
+    lines
 }
 
 /// Any text as a code span of a comment, in which it can do nothing but be read.

@@ -1,8 +1,8 @@
 //! The `lookup` strategy.
 
 use super::decoder::Strategy;
-use super::literal::{aligned_table, number};
-use super::{Emitter, Part};
+use super::literal::number;
+use super::{Emitter, Part, Table};
 use crate::plan::lookup::Lookup;
 use quote::quote;
 
@@ -10,7 +10,8 @@ impl Emitter<'_> {
     pub(super) fn lookup(&self, plan: &Lookup) -> Strategy {
         let (bits, shift, further) = (number(plan.bits), number(32 - plan.bits), number(1u64 << plan.bits));
         let entries: Vec<_> = plan.entries.iter().flat_map(|entry| entry.pack()).collect();
-        let data = aligned_table("TABLE", "An entry for each prefix, and then the further tables.", &entries);
+        let table =
+            Table::aligned("TABLE", "An entry for each prefix, and then the further tables.", entries);
         let (numbers, trees) =
             ((0..plan.trees.len()).map(number), plan.trees.iter().map(|tree| self.cascade(tree)));
         let step = quote! {
@@ -43,8 +44,11 @@ impl Emitter<'_> {
                 }
             }
         };
-        let helpers =
-            Part { code, data }.and(if searches { super::search::in_run() } else { Part::default() });
-        Strategy { pace: quote!(Lanes), step: (step, false), helpers, ..self.plain() }
+        let helpers = Part::from(code).with(table).and(if searches {
+            super::search::in_run()
+        } else {
+            Part::default()
+        });
+        Strategy { pace: quote!(Lanes), step, searches: false, helpers, ..self.plain() }
     }
 }

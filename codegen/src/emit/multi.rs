@@ -1,8 +1,8 @@
 //! The `multi` strategy.
 
 use super::decoder::Strategy;
-use super::literal::{aligned_table, number};
-use super::{Emitter, Part};
+use super::literal::number;
+use super::{Emitter, Table};
 use crate::options::Symbols;
 use crate::plan::multi::Multi;
 use quote::quote;
@@ -29,7 +29,7 @@ impl Emitter<'_> {
             }
         };
         let about = format!("For each {} bits, the symbols whose codewords they hold in full.", plan.bits);
-        let helpers = Part { code: quote!(), data: aligned_table("TABLE", &about, &plan.table) };
+        let helpers = Table::aligned("TABLE", &about, &*plan.table).into();
         Strategy { pace: quote!(Lanes), burst_bits: plan.bits, items, helpers, ..self.plain() }
     }
 }

@@ -1,8 +1,8 @@
 //! The `partial-*` strategies, which differ in their tables only.
 
 use super::decoder::Strategy;
-use super::literal::{number, table};
-use super::{Emitter, Part};
+use super::literal::number;
+use super::{Emitter, Table};
 use crate::plan::partial::Partial;
 use huffbake_runtime::__v1::PartialEntry;
 use quote::quote;
@@ -25,7 +25,8 @@ impl Emitter<'_> {
                 written
             }
         };
-        let data = table("TABLES", "The partial decoding tables, one after another.", &plan.tables);
-        Strategy { pace: quote!(Walk), items, helpers: Part { code: quote!(), data }, ..self.plain() }
+        let helpers =
+            Table::bytes("TABLES", "The partial decoding tables, one after another.", &*plan.tables).into();
+        Strategy { pace: quote!(Walk), items, helpers, ..self.plain() }
     }
 }

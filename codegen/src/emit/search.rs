@@ -1,7 +1,7 @@
 //! The search over the runs: the cascade of `if`s, or a binary search in tables.
 
-use super::literal::{COMMENT_MARK, hex, number, table};
-use super::{Emitter, Part};
+use super::literal::{COMMENT_MARK, hex, number};
+use super::{Emitter, Part, Table};
 use crate::code::runs::{Run, Target};
 use crate::plan::search::{Search, Tree};
 use proc_macro2::TokenStream;
@@ -14,13 +14,16 @@ impl Emitter<'_> {
         let (body, helpers) = match &self.plan.search {
             Search::Written(tree) => (self.cascade(tree), in_run()),
             Search::Tabled { lasts, entries } => {
-                let lasts =
-                    table("RUN_LASTS", "The last window of each run of codewords of one length.", lasts);
-                let entries = table("RUNS", "The last index and the length of each run.", entries);
+                let lasts = Table::bytes(
+                    "RUN_LASTS",
+                    "The last window of each run of codewords of one length.",
+                    &**lasts,
+                );
+                let entries = Table::bytes("RUNS", "The last index and the length of each run.", &**entries);
                 let raw = number(self.code.alphabet.raw_bits());
                 (
                     quote!(rt::search_runs(RUN_LASTS, RUNS, window, #raw, symbol_at)),
-                    Part { code: quote!(), data: quote!(#lasts #entries) },
+                    Part::from(lasts).with(entries),
                 )
             }
         };

@@ -1,8 +1,8 @@
 //! The `start-table` strategy.
 
 use super::decoder::Strategy;
-use super::literal::{hex, number, table};
-use super::{Emitter, Part};
+use super::literal::{hex, number};
+use super::{Emitter, Part, Table};
 use crate::plan::start::{OPEN, StartTable};
 use quote::quote;
 
@@ -16,13 +16,12 @@ impl Emitter<'_> {
             plan.offsets.iter().map(|&offset| hex(offset, 8)),
             plan.bounds.iter().map(|&bound| hex(bound, 8)),
         );
-        let mut data = quote! {
+        let data = quote! {
             /// For each length, what its codewords differ from their indices by.
             static OFFSETS: [u32; #levels] = [#(#offsets),*];
             /// For each length, the window beyond which codewords are longer.
             static BOUNDS: [u32; #levels] = [#(#bounds),*];
         };
-        data.extend(table("STARTS", &about, &plan.starts));
         let has_others = plan.starts.contains(&OPEN);
         let others = has_others.then(|| {
             quote!(if len == 0 {
@@ -43,7 +42,7 @@ impl Emitter<'_> {
             let index = window.wrapping_shr(32 - len).wrapping_add(OFFSETS[len as usize]);
             rt::Step::Symbol(symbol_at(index), len)
         };
-        let helpers = Part { code: quote!(), data };
-        Strategy { pace: quote!(Lanes), step: (step, has_others), helpers, ..self.plain() }
+        let helpers = Part::data(data).with(Table::bytes("STARTS", &about, &*plan.starts));
+        Strategy { pace: quote!(Lanes), step, searches: has_others, helpers, ..self.plain() }
     }
 }

@@ -1,7 +1,8 @@
 //! The `Symbol` type, and the ways from a number or an index to a symbol.
 
-use super::literal::{doc, ident, number, shown, table};
-use super::{Emitter, Part};
+use super::literal::{doc, ident, number, shown};
+use super::table::Content;
+use super::{Emitter, Part, Table};
 use crate::options::Symbols;
 use crate::plan::{bytes_for, pack};
 use proc_macro2::{Literal, TokenStream};
@@ -34,17 +35,18 @@ impl Emitter<'_> {
             starts.push(text.len() as u32);
         }
         let (start_bytes, id_bytes) = (bytes_for(text.len() as u32), bytes_for(code.max_number()));
-        let starts = table(
+        let starts = Table::bytes(
             "TEXT_STARTS",
             "Where each id's text starts in `TEXT`, and where the last ends.",
-            &pack(starts.into_iter(), start_bytes),
+            pack(starts.into_iter(), start_bytes),
         );
-        let by_text = table(
+        let by_text = Table::bytes(
             "IDS_BY_TEXT",
             "The ids, in the order of their texts.",
-            &pack(code.indices.iter().copied(), id_bytes),
+            pack(code.indices.iter().copied(), id_bytes),
         );
-        let (text, start_bytes, id_bytes) = (Literal::string(&text), number(start_bytes), number(id_bytes));
+        let text = Table::new("TEXT", "The texts of all ids, one after another.", Content::Text(text));
+        let (start_bytes, id_bytes) = (number(start_bytes), number(id_bytes));
         let code = quote! {
             /// One of the code's texts, as an id. Ids count from 0, shortest codeword first.
             #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
@@ -88,14 +90,7 @@ impl Emitter<'_> {
                 }
             }
         };
-        let data = quote! {
-            /// The texts of all ids, one after another.
-            #[allow(clippy::unicode_not_nfc)]
-            static TEXT: &str = #text;
-            #starts
-            #by_text
-        };
-        Part { code, data }.and(display())
+        Part::from(code).with(text).with(starts).with(by_text).and(display())
     }
 
     fn enum_type(&self) -> Part {
@@ -135,7 +130,7 @@ impl Emitter<'_> {
             #[allow(clippy::unicode_not_nfc)]
             static TEXTS: [&str; #count] = [#(#texts),*];
         };
-        Part { code, data }.and(display())
+        Part::from(code).and(Part::data(data)).and(display())
     }
 
     /// The symbol for the `u32` that `number` computes.
@@ -186,12 +181,12 @@ impl Emitter<'_> {
 
     /// `symbol_at`, from an index to its symbol.
     pub(super) fn symbol_at(&self) -> Part {
-        let (mut symbol, mut data) = (quote!(Symbol(index)), quote!());
+        let (mut symbol, mut data) = (quote!(Symbol(index)), Part::default());
         if self.code.alphabet.kind != Symbols::Text {
             let width = bytes_for(self.code.max_number());
             let numbers =
                 pack((0..self.code.places.len() as u32).map(|index| self.code.number_at(index)), width);
-            data = table("SYMBOLS", "The symbols by length, and then by codeword.", &numbers);
+            data = Table::bytes("SYMBOLS", "The symbols by length, and then by codeword.", numbers).into();
             let width = number(width);
             symbol = self.symbol_from(&quote!(rt::number::<#width>(SYMBOLS, index)));
         }
@@ -203,7 +198,7 @@ impl Emitter<'_> {
                 #symbol
             }
         };
-        Part { code, data }
+        Part::from(code).and(data)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The modules of records and of messages.
 
 use super::api::{CLOBBERS, fallible, function, result};
-use super::literal::{doc, hex, ident, number, table};
-use super::{Part, Target};
+use super::literal::{doc, hex, ident, number};
+use super::{Module, Part, Table, Target};
 use crate::options::Model;
 use crate::plan::text::PiecePlan;
 use crate::plan::text::tables::Tables;
@@ -10,31 +10,39 @@ use crate::train::Purpose;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The items of the module.
-pub(crate) fn module(plan: &PiecePlan, purpose: Purpose, target: &Target) -> TokenStream {
+pub(crate) fn module(plan: &PiecePlan, purpose: Purpose, target: &Target) -> Module {
     let names = match plan.pieces.model {
         Model::Words => ["WORDS", "NON_WORDS"],
         Model::Tokens => ["TOKENS"; 2],
         Model::Auto | Model::Bytes => ["BYTES"; 2],
+    };
+    let about = match purpose {
+        Purpose::Records => format!("{} records, in the model `{}`.", plan.store.len, plan.pieces.model),
+        Purpose::Messages => format!("Messages in the model `{}`.", plan.pieces.model),
     };
     let api = if purpose == Purpose::Records { records(plan, names) } else { messages(plan, names) };
     plan.tables
         .iter()
         .zip(names)
         .fold(api, |part, (tables, name)| part.and(lexicon(tables, name, purpose)))
-        .module(target)
+        .into_module(about, target)
 }
 
 fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
     let [starts, entries, text, sorted] =
         ["STARTS", "ENTRIES", "TEXT", "SORTED"].map(|part| format!("{name}_{part}"));
-    let mut data = table(&starts, "For each prefix, the length at which to start looking.", &tables.starts);
-    data.extend(table(
-        &entries,
-        "For each codeword, the length and the offset of its piece.",
-        &tables.entries,
-    ));
-    data.extend(table(&text, "The pieces, overlapping where they can.", &tables.text));
+    let mut data = Part::default()
+        .with(Table::bytes(
+            &starts,
+            "For each prefix, the length at which to start looking.",
+            &*tables.starts,
+        ))
+        .with(Table::bytes(
+            &entries,
+            "For each codeword, the length and the offset of its piece.",
+            &*tables.entries,
+        ))
+        .with(Table::bytes(&text, "The pieces, overlapping where they can.", &*tables.text));
     let lengths = tables
         .lengths
         .iter()
@@ -58,7 +66,8 @@ fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
         };
     };
     if purpose == Purpose::Messages {
-        data.extend(table(&sorted, "The codewords in the order of their pieces.", &tables.sorted));
+        data =
+            data.with(Table::bytes(&sorted, "The codewords in the order of their pieces.", &*tables.sorted));
         let sorted = ident(&sorted);
         code.extend(quote! {
             /// What the encoder needs besides.
@@ -66,7 +75,7 @@ fn lexicon(tables: &Tables, name: &str, purpose: Purpose) -> Part {
                 rt::text::Dictionary { lexicon: &#lexicon, escape: #escape, index_bits: #index_bits, sorted: #sorted };
         });
     }
-    Part { code, data }
+    Part::from(code).and(data)
 }
 
 fn constant(about: &str, name: &str, value: usize) -> TokenStream {
@@ -138,23 +147,27 @@ fn records(plan: &PiecePlan, names: [&str; 2]) -> Part {
     );
     let ([first, second], about) =
         (names.map(ident), doc(&format!("The records, in the model `{}`.", plan.pieces.model)));
+    items.push(quote!(rt::if_alloc! { #get #iter }));
     let code = quote! {
-        #(#items)*
-        rt::if_alloc! { #get #iter }
         #about
         const RECORDS: rt::text::Records<'static> =
             rt::text::Records { lexicons: [&#first, &#second], len: LEN, directory: DIRECTORY, data: DATA };
     };
-    let mut data =
-        table("DIRECTORY", "Where each group of records is, and where its records end.", &store.directory);
-    data.extend(table("DATA", "The groups of records.", &store.data));
-    Part { code, data }
+    Part::functions(items)
+        .and(code.into())
+        .with(Table::bytes(
+            "DIRECTORY",
+            "Where each group of records is, and where its records end.",
+            &*store.directory,
+        ))
+        .with(Table::bytes("DATA", "The groups of records.", &*store.data))
 }
 
 fn messages(plan: &PiecePlan, names: [&str; 2]) -> Part {
     let [decoded, bytes] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "DecodeError"));
     let [encoded, packed] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
-    let items = [
+    let mut items = vec![
+        super::fingerprint(plan.pieces.fingerprint()),
         fallible(
             &format!("Decodes a message, and returns its length. {CLOBBERS}"),
             "If the input is invalid, or `out` is too small.",
@@ -210,9 +223,8 @@ fn messages(plan: &PiecePlan, names: [&str; 2]) -> Part {
         number(plan.pieces.max_bits()),
         doc(&format!("The model `{}`.", plan.pieces.model)),
     );
-    super::fingerprint(plan.pieces.fingerprint()).and(Part::from(quote! {
-        #(#items)*
-        rt::if_alloc! { #decode #encode }
+    items.push(quote!(rt::if_alloc! { #decode #encode }));
+    Part::functions(items).and(Part::from(quote! {
         #about
         const MODEL: rt::text::Messages<'static> =
             rt::text::Messages { dictionaries: [&#first, &#second], words: #words, max_bits: #max_bits };

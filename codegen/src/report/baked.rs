@@ -24,27 +24,23 @@ impl Baked {
         &self.warnings
     }
 
-    /// The module's items, for a macro. `runtime` is the path of a crate that has the runtime.
+    /// The inside of the module, for a macro. `runtime` is the path of a crate that has the runtime.
     pub fn tokens(&self, runtime: TokenStream) -> TokenStream {
-        emit::codec(
-            &self.code,
-            &self.plan,
-            &self.options,
-            &Target::expansion(runtime, self.options.runtime.as_deref()),
-        )
+        let target = Target::expansion(runtime, self.options.runtime.as_deref());
+        emit::codec(&self.code, &self.plan, &self.options, &target).into_tokens()
     }
 
     /// The module's source. It names no input file, so it is the same wherever it is made.
     #[cfg(feature = "source")]
     pub fn source(&self) -> String {
         use crate::options::Set;
-        let tokens = emit::codec(
+        let module = emit::codec(
             &self.code,
             &self.plan,
             &self.options,
             &Target::file(self.options.runtime.as_deref()),
         );
-        emit::source::format(tokens, &format!("huffbake generate <frequency file>{}", self.options.flags()))
+        emit::source::format(module, &format!("huffbake generate <frequency file>{}", self.options.flags()))
     }
 
     /// The generated `FINGERPRINT`.

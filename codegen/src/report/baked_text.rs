@@ -21,22 +21,23 @@ impl BakedText {
         &[]
     }
 
-    /// The module's items, for a macro. `runtime` is the path of a crate that has the runtime.
+    /// The inside of the module, for a macro. `runtime` is the path of a crate that has the runtime.
     pub fn tokens(&self, runtime: TokenStream) -> TokenStream {
         emit::text(&self.plan, self.purpose, &Target::expansion(runtime, self.options.runtime.as_deref()))
+            .into_tokens()
     }
 
     /// The module's source.
     #[cfg(feature = "source")]
     pub fn source(&self) -> String {
         use crate::options::Set;
-        let tokens = emit::text(&self.plan, self.purpose, &Target::file(self.options.runtime.as_deref()));
+        let module = emit::text(&self.plan, self.purpose, &Target::file(self.options.runtime.as_deref()));
         let command = if self.purpose == Purpose::Records {
             "records <text file>"
         } else {
             "messages <model or samples>"
         };
-        emit::source::format(tokens, &format!("huffbake {command}{}", self.options.flags()))
+        emit::source::format(module, &format!("huffbake {command}{}", self.options.flags()))
     }
 
     /// The file of a model for messages.

@@ -1,0 +1,61 @@
+//! Large constants. They stay plain bytes until the last moment, and then become one token each,
+//! or lines of a source file.
+
+use super::literal::{doc, ident, number};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+#[derive(Debug)]
+pub(super) enum Content {
+    /// `&[u8; N]`.
+    Bytes(Vec<u8>),
+    /// Bytes that start on a cache line. They are `NAME.0`.
+    Aligned(Vec<u8>),
+    /// `&str`.
+    Text(String),
+}
+
+#[derive(Debug)]
+pub(super) struct Table {
+    pub name: String,
+    pub about: String,
+    pub content: Content,
+}
+
+impl Table {
+    pub fn new(name: &str, about: &str, content: Content) -> Self {
+        Self { name: name.to_owned(), about: about.to_owned(), content }
+    }
+
+    pub fn bytes(name: &str, about: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self::new(name, about, Content::Bytes(bytes.into()))
+    }
+
+    pub fn aligned(name: &str, about: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self::new(name, about, Content::Aligned(bytes.into()))
+    }
+
+    /// The item, with the given literal for its content.
+    pub fn item(&self, literal: &Literal) -> TokenStream {
+        let (name, about) = (ident(&self.name), doc(&self.about));
+        let item = match &self.content {
+            Content::Bytes(bytes) => {
+                let len = number(bytes.len());
+                quote!(static #name: &[u8; #len] = #literal;)
+            }
+            Content::Aligned(bytes) => {
+                let len = number(bytes.len());
+                quote!(static #name: rt::Aligned<[u8; #len]> = rt::Aligned(*#literal);)
+            }
+            Content::Text(_) => quote!(#[allow(clippy::unicode_not_nfc)] static #name: &str = #literal;),
+        };
+        quote!(#about #item)
+    }
+
+    pub fn into_tokens(self) -> TokenStream {
+        self.item(&match &self.content {
+            Content::Bytes(bytes) | Content::Aligned(bytes) => Literal::byte_string(bytes),
+            Content::Text(text) => Literal::string(text),
+        })
+    }
+}

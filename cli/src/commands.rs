@@ -5,7 +5,7 @@ use crate::failure::{Failure, Result, Status};
 use crate::frames::Codec;
 use crate::{container, files, report};
 use clap::{CommandFactory, Parser};
-use huffbake_codegen::__private::{Baked, BakedText, Counter, Options, Purpose, is_model};
+use huffbake_codegen::__private::{Baked, BakedText, Counter, Options, Purpose, holds, is_model};
 use huffbake_codegen::{Builder, TextBuilder, Unit};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -56,11 +56,7 @@ fn write(output: &Output, text: &str) -> Result<()> {
 fn write_checked(checked: &Checked, text: &str) -> Result<()> {
     match &checked.output.output {
         // Git may have checked the file out with other line ends.
-        Some(path)
-            if checked.check
-                && !files::holds(path, text)
-                && !files::holds(path, &text.replace('\n', "\r\n")) =>
-        {
+        Some(path) if checked.check && !holds(path, text) && !holds(path, &text.replace('\n', "\r\n")) => {
             Err(Failure::new(Status::Stale, "it is stale or missing; run the command again without --check")
                 .about(path.display()))
         }

@@ -1,11 +1,11 @@
 //! Input that may be a pipe, and output that appears whole or not at all.
 
 use crate::failure::{Failure, Result};
+use huffbake_codegen::__private::{Output, write_file};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -76,42 +76,20 @@ pub(crate) fn write_with(
     path: Option<&Path>,
     fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>,
 ) -> Result<()> {
-    let run = |inner: &mut (dyn Write + Send), name: &Path| {
-        let mut output = Named { inner, name: name.to_owned() };
-        fill(&mut output).and_then(|()| Ok(output.flush()?))
-    };
     let Some(path) = path.filter(|path| !is_dash(path)) else {
-        return run(&mut io::stdout(), Path::new("standard output"));
+        let mut output = Named { inner: io::stdout(), name: "standard output".into() };
+        return fill(&mut output).and_then(|()| Ok(output.flush()?));
     };
     let fail = |error: io::Error| Failure::from(named(&error, path));
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return run(&mut File::options().write(true).open(path).map_err(fail)?, path);
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let mut partial = beside(&target).map_err(fail)?;
-    run(partial.as_file_mut(), path)?;
-    old.map_or(Ok(()), |old| partial.as_file().set_permissions(old.permissions())).map_err(fail)?;
-    partial.persist(target).map(drop).map_err(|error| fail(error.error))
-}
-
-/// A new file in the folder of `target`, with the permissions of any new file.
-fn beside(target: &Path) -> io::Result<NamedTempFile> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    tempfile::Builder::new().prefix(".huffbake-").make_in(folder, |path| File::create_new(path))
-}
-
-/// Whether the regular file at `path` holds `text`.
-pub(crate) fn holds(path: &Path, text: &str) -> bool {
-    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == text.len() as u64)
-        && fs::read(path).is_ok_and(|old| old == text.as_bytes())
+    let mut output = Named { inner: Output::create(path).map_err(fail)?, name: path.to_owned() };
+    fill(&mut output)?;
+    output.inner.finish().map_err(fail)
 }
 
 /// Writes `text`, unless the file holds it already.
 pub(crate) fn write(path: Option<&Path>, text: &str) -> Result<()> {
-    if path.is_some_and(|path| holds(path, text)) {
-        return Ok(());
+    match path.filter(|path| !is_dash(path)) {
+        Some(path) => Ok(write_file(path, text).map_err(|error| named(&error, path))?),
+        None => write_with(None, |output| Ok(output.write_all(text.as_bytes())?)),
     }
-    write_with(path, |output| Ok(output.write_all(text.as_bytes())?))
 }

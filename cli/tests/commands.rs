@@ -1,72 +1,9 @@
 //! The command line, as a user runs it.
 
-use serde_json::Value;
+mod folder;
+
+use folder::{Folder, LICENCE};
 use std::fs;
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
-use tempfile::TempDir;
-
-const LICENCE: &[u8] = include_bytes!("../../LICENSE-APACHE");
-
-/// A folder to run commands in. It starts with the licence as `text`, counted as `freq`.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("text", LICENCE);
-        folder.ok("count text -o freq");
-        folder
-    }
-
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_huffbake"));
-        command
-            .args(arguments.split(' '))
-            .current_dir(&self.0)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        command
-    }
-
-    fn pipe(&self, arguments: &str, input: &[u8]) -> Output {
-        let mut child = self.command(arguments).spawn().unwrap();
-        let mut stdin = child.stdin.take().unwrap();
-        std::thread::scope(|scope| {
-            scope.spawn(move || stdin.write_all(input));
-            child.wait_with_output().unwrap()
-        })
-    }
-
-    fn ok(&self, arguments: &str) -> String {
-        let output = self.pipe(arguments, b"");
-        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    }
-
-    fn fails(&self, arguments: &str, status: i32, cause: &str) {
-        let output = self.pipe(arguments, b"");
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(status) && message.contains(cause),
-            "{arguments}: {}: {message}",
-            output.status
-        );
-    }
-
-    fn json(&self, arguments: &str) -> Value {
-        serde_json::from_str(&self.ok(&format!("inspect --json --codes {arguments}"))).unwrap()
-    }
-}
 
 #[test]
 fn count_writes_each_unit() {

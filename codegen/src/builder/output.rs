@@ -1,4 +1,4 @@
-//! Writing generated files, and talking to cargo from a build script.
+//! The ends of a builder's chain, which talk to cargo from a build script.
 
 use crate::plain::{Error, Result};
 use std::path::{Path, PathBuf};
@@ -27,22 +27,10 @@ pub(crate) fn in_out_dir(name: &Path) -> Result<PathBuf> {
     Ok(Path::new(&folder).join(name))
 }
 
-/// Writes the whole file or none of it, and leaves it alone if it would not change.
+/// Writes the file, and any folders that it needs.
 pub(crate) fn write(path: &Path, text: &str) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    let mut partial = path.as_os_str().to_owned();
-    partial.push(format!(".{}.partial", std::process::id()));
-    let written = path
-        .parent()
-        .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| fs::write(&partial, text))
-        .and_then(|()| fs::rename(&partial, path));
-    written.map_err(|error| {
-        let _ = fs::remove_file(&partial);
-        Error::io(path, &error)
-    })
+    let folders = path.parent().map_or(Ok(()), fs::create_dir_all);
+    folders.and_then(|()| super::file::write_file(path, text)).map_err(|error| Error::io(path, &error))
 }
 
 /// Defines the methods that end a builder's chain. It has a `recipe` and `bake`.

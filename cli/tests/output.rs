@@ -1,0 +1,83 @@
+//! `-o` and `write_to_file` do what a shell's `>` does, and lose nothing.
+
+#![cfg(unix)]
+
+mod folder;
+
+use folder::Folder;
+use std::fs::{self, File, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+fn set_mode(folder: &Folder, name: &str, mode: u32) {
+    fs::set_permissions(folder.path(name), Permissions::from_mode(mode)).unwrap();
+}
+
+#[test]
+fn standard_output_by_name_is_appended_to() {
+    let folder = Folder::new();
+    for name in ["/dev/stdout", "/dev/fd/1"] {
+        folder.write("log", "before\n");
+        let log = File::options().append(true).open(folder.path("log")).unwrap();
+        assert!(folder.command(&format!("count text -o {name}")).stdout(log).status().unwrap().success());
+        assert!(folder.read("log") == [&b"before\n"[..], &folder.read("freq")].concat());
+    }
+}
+
+#[test]
+fn links_stay_links_and_their_targets_are_written() {
+    let by_command = |folder: &Folder, name: &str| _ = folder.ok(&format!("generate freq -o {name}"));
+    let by_library = |folder: &Folder, name: &str| {
+        huffbake_codegen::Builder::from_file(folder.path("freq")).write_to_file(folder.path(name)).unwrap();
+    };
+    for write in [by_command, by_library] {
+        let folder = Folder::new();
+        let source = folder.ok("generate freq");
+        folder.write("old", "stale");
+        folder.write("twin", source.repeat(2));
+        set_mode(&folder, "old", 0o640);
+        symlink("old", folder.path("link")).unwrap();
+        symlink("missing", folder.path("dangling")).unwrap();
+        fs::hard_link(folder.path("twin"), folder.path("hard")).unwrap();
+        for (name, target) in [("link", "old"), ("dangling", "missing"), ("hard", "twin")] {
+            write(&folder, name);
+            assert!(folder.read(target) == source.as_bytes(), "{name}");
+        }
+        assert!(folder.path("link").is_symlink() && folder.path("dangling").is_symlink());
+        assert_eq!(fs::metadata(folder.path("old")).unwrap().mode() & 0o777, 0o640);
+        assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 8);
+    }
+}
+
+#[test]
+fn the_files_permissions_decide_and_not_the_folders() {
+    let folder = Folder::new();
+    // Root may write anything, so it runs a copy of the program as another user.
+    let is_root = fs::metadata(folder.path("text")).unwrap().uid() == 0;
+    assert!(
+        Command::new("cp")
+            .arg(env!("CARGO_BIN_EXE_huffbake"))
+            .arg(folder.path("copy"))
+            .status()
+            .unwrap()
+            .success()
+    );
+    let succeeds = |name: &str| {
+        let mut command = Command::new(folder.path("copy"));
+        command.args(["count", "text", "-o", name]).current_dir(&folder.0);
+        if is_root {
+            command.uid(65534).gid(65534);
+        }
+        command.output().unwrap().status.success()
+    };
+    for (name, mode) in [("read-only", 0o444), ("writable", 0o666)] {
+        folder.write(name, "old");
+        set_mode(&folder, name, mode);
+    }
+    set_mode(&folder, ".", 0o777);
+    assert!(!succeeds("read-only") && folder.read("read-only") == b"old");
+    set_mode(&folder, ".", 0o555);
+    assert!(succeeds("writable") && folder.read("writable") == folder.read("freq"));
+    set_mode(&folder, ".", 0o700);
+}

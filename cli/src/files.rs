@@ -1,7 +1,7 @@
 //! Input that may be a pipe, and output that appears whole or not at all.
 
 use crate::failure::{Failure, Result};
-use huffbake_codegen::__private::{Output, write_file};
+use huffbake_codegen::__private::{Output, holds};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -80,6 +80,8 @@ pub(crate) fn write_with(
         let mut output = Named { inner: io::stdout(), name: "standard output".into() };
         return fill(&mut output).and_then(|()| Ok(output.flush()?));
     };
+    #[cfg(unix)]
+    crate::signals::watch()?;
     let fail = |error: io::Error| Failure::from(named(&error, path));
     let mut output = Named { inner: Output::create(path).map_err(fail)?, name: path.to_owned() };
     fill(&mut output)?;
@@ -88,8 +90,8 @@ pub(crate) fn write_with(
 
 /// Writes `text`, unless the file holds it already.
 pub(crate) fn write(path: Option<&Path>, text: &str) -> Result<()> {
-    match path.filter(|path| !is_dash(path)) {
-        Some(path) => Ok(write_file(path, text).map_err(|error| named(&error, path))?),
-        None => write_with(None, |output| Ok(output.write_all(text.as_bytes())?)),
+    if path.is_some_and(|path| !is_dash(path) && holds(path, text)) {
+        return Ok(());
     }
+    write_with(path, |output| Ok(output.write_all(text.as_bytes())?))
 }

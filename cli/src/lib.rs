@@ -9,6 +9,8 @@ mod files;
 mod frames;
 mod pipeline;
 mod report;
+#[cfg(unix)]
+mod signals;
 
 /// What the binary and the fuzzer use. It is no public API.
 #[doc(hidden)]

@@ -7,7 +7,7 @@ mod folder;
 use folder::Folder;
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
 
 fn set_mode(folder: &Folder, name: &str, mode: u32) {
@@ -80,4 +80,33 @@ fn the_files_permissions_decide_and_not_the_folders() {
     set_mode(&folder, ".", 0o555);
     assert!(succeeds("writable") && folder.read("writable") == folder.read("freq"));
     set_mode(&folder, ".", 0o700);
+}
+
+#[test]
+fn a_partial_file_is_private_and_a_signal_removes_it() {
+    let folder = Folder::new();
+    folder.write("secret", "old");
+    set_mode(&folder, "secret", 0o600);
+    let partial = || {
+        let mut entries = fs::read_dir(&folder.0).unwrap().map(Result::unwrap);
+        entries.find(|entry| entry.file_name().as_encoded_bytes().starts_with(b"."))
+    };
+    for (name, number) in [("INT", 2), ("TERM", 15)] {
+        // A shell has its background jobs ignore SIGINT, and children inherit that.
+        let probe = Command::new("sh").args(["-c", &format!("kill -{name} $$")]).status().unwrap();
+        if probe.signal().is_none() {
+            continue;
+        }
+        // It waits for its input, with the output begun.
+        let mut child = folder.command("decode --model freq -o secret").spawn().unwrap();
+        let _input = child.stdin.take();
+        while partial().is_none() {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::yield_now();
+        }
+        assert_eq!(partial().unwrap().metadata().unwrap().mode() & 0o777, 0o600);
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert!(partial().is_none() && folder.read("secret") == b"old");
+    }
 }

@@ -27,7 +27,7 @@ pub use plain::{Error, ErrorKind};
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "source")]
-    pub use crate::builder::file::{Output, abandon_files, holds, write_file};
+    pub use crate::builder::file::{Output, abandon_files, holds};
     pub use crate::code::{huffman, package_merge};
     pub use crate::input::{count::Counter, read_all, read_file};
     pub use crate::options::{Options, Set, Spec, TextOptions, Value};

@@ -34,7 +34,7 @@ pub fn holds(path: &Path, text: &str) -> bool {
 }
 
 /// Writes `text` to `path`, unless the file holds it already.
-pub fn write_file(path: &Path, text: &str) -> io::Result<()> {
+pub(super) fn write_file(path: &Path, text: &str) -> io::Result<()> {
     if holds(path, text) {
         return Ok(());
     }

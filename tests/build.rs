@@ -43,6 +43,15 @@ fn named(counts: Vec<(u32, u64)>) -> Builder {
     Builder::from_counts(counts.into_iter().map(|(number, count)| (format!("s{number:05}"), count)))
 }
 
+fn with_strategy(code: Builder, strategy: Strategy, rng: &mut Rng) -> Builder {
+    let (code, bits, alpha) = (code.strategy(strategy), rng.u32(3..=7), rng.f64());
+    match strategy {
+        Strategy::Cascade | Strategy::Linear | Strategy::Binary => code,
+        Strategy::PartialWeighted => code.table_bits(bits).alpha(alpha),
+        _ => code.table_bits(bits),
+    }
+}
+
 fn subjects() -> Vec<(String, Builder)> {
     let rng = &mut Rng::with_seed(1952);
     let bytes = |counts: Vec<(u32, u64)>| Builder::from_counts(counts).symbols("byte");
@@ -107,10 +116,7 @@ fn subjects() -> Vec<(String, Builder)> {
             ("ragged", ragged(rng, 40))
         });
         for (name, code) in codes {
-            subjects.push((
-                format!("{strategy} {name}"),
-                code.strategy(strategy).table_bits(rng.u32(3..=7)).alpha(rng.f64()),
-            ));
+            subjects.push((format!("{strategy} {name}"), with_strategy(code, strategy, rng)));
         }
     }
     subjects

@@ -5,7 +5,9 @@ use crate::failure::{Failure, Result, Status};
 use crate::frames::Codec;
 use crate::{container, files, report};
 use clap::{CommandFactory, Parser};
-use huffbake_codegen::__private::{Baked, BakedText, Counter, Options, Purpose, holds, is_model};
+use huffbake_codegen::__private::{
+    Baked, BakedText, Counter, Options, Product, Purpose, holds, idle, is_model,
+};
 use huffbake_codegen::{Builder, TextBuilder, Unit};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -27,20 +29,24 @@ pub fn main() -> ExitCode {
 fn run(command: Command) -> Result<()> {
     match command {
         Command::Count { files, unit, output } => write(&output, &count(&files, unit)?),
-        Command::Generate { code, output } => write_checked(&output, &bake_code(code)?.source()),
-        Command::Export { code, output } => write(&output, &bake_code(code)?.export()),
+        Command::Generate { code, output } => {
+            write_checked(&output, &bake_code(code, Product::Module)?.source())
+        }
+        Command::Export { code, output } => write(&output, &bake_code(code, Product::Saved)?.export()),
         Command::Inspect { code, json, codes, html } => {
-            inspect(&bake_code(code)?, json, codes, html.as_deref())
+            inspect(&bake_code(code, Product::Report)?, json, codes, html.as_deref())
         }
         Command::Encode(coding) => convert(coding, true),
         Command::Decode(coding) => convert(coding, false),
         Command::Records { text, output } => {
-            write_checked(&output, &bake_text(text, Purpose::Records)?.source())
+            write_checked(&output, &bake_text(text, Purpose::Records, Product::Module)?.source())
         }
         Command::Messages { text, output } => {
-            write_checked(&output, &bake_text(text, Purpose::Messages)?.source())
+            write_checked(&output, &bake_text(text, Purpose::Messages, Product::Module)?.source())
         }
-        Command::Train { text, output } => write(&output, &bake_text(text, Purpose::Messages)?.save()),
+        Command::Train { text, output } => {
+            write(&output, &bake_text(text, Purpose::Messages, Product::Saved)?.save())
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "huffbake", &mut script);
@@ -78,18 +84,25 @@ fn count(paths: &[PathBuf], unit: Unit) -> Result<String> {
     Ok(counter.file())
 }
 
-fn bake(files: Vec<(PathBuf, Vec<u8>)>, options: Options) -> Result<Baked> {
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning}"));
+}
+
+fn bake(files: Vec<(PathBuf, Vec<u8>)>, options: Options, product: Product) -> Result<Baked> {
     let baked = Builder::from_bytes(files).with_options(options).bake()?;
-    baked.warnings().iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning}"));
+    warn(&baked.warnings_for(product));
     Ok(baked)
 }
 
-fn bake_code(code: Code) -> Result<Baked> {
-    bake(files::read_all(&code.files)?, code.options.0)
+fn bake_code(code: Code, product: Product) -> Result<Baked> {
+    bake(files::read_all(&code.files)?, code.options.0, product)
 }
 
-fn bake_text(text: Text, purpose: Purpose) -> Result<BakedText> {
-    Ok(TextBuilder::from_bytes(purpose, files::read_all(&text.files)?).with_options(text.options.0).bake()?)
+fn bake_text(text: Text, purpose: Purpose, product: Product) -> Result<BakedText> {
+    let builder = TextBuilder::from_bytes(purpose, files::read_all(&text.files)?);
+    let baked = builder.with_options(text.options.0).bake()?;
+    warn(&baked.warnings_for(product));
+    Ok(baked)
 }
 
 fn inspect(baked: &Baked, json: bool, codes: bool, html: Option<&Path>) -> Result<()> {
@@ -133,8 +146,9 @@ fn convert(coding: Coding, encode: bool) -> Result<()> {
     };
     let models = files::read_all(&model)?;
     if models.iter().any(|(_, bytes)| is_model(bytes)) {
+        warn(&idle(&options.0, |_| true, "on a trained model"));
         run(&Codec::for_model(&TextBuilder::from_bytes(Purpose::Messages, models).bake()?))
     } else {
-        run(&Codec::for_code(&bake(models, options.0)?)?)
+        run(&Codec::for_code(&bake(models, options.0, Product::Encoded)?)?)
     }
 }

@@ -30,7 +30,7 @@ pub mod __private {
     pub use crate::builder::file::{Output, abandon_files, holds};
     pub use crate::code::{huffman, package_merge};
     pub use crate::input::{count::Counter, read_all, read_file};
-    pub use crate::options::{Options, Set, Spec, TextOptions, Value};
+    pub use crate::options::{Options, Product, Set, Spec, TextOptions, Value, idle};
     pub use crate::plain::{Codeword, Symbol};
     pub use crate::plan::search::Tree;
     pub use crate::report::{Baked, BakedText, Comparison, Interpreter, Length, Node, Summary};

@@ -4,7 +4,7 @@
 mod call;
 
 use call::Call;
-use huffbake_codegen::__private::Purpose;
+use huffbake_codegen::__private::{Product, Purpose};
 use huffbake_codegen::{Builder, TextBuilder};
 use proc_macro::TokenStream;
 
@@ -16,8 +16,7 @@ pub fn codec(input: TokenStream) -> TokenStream {
             .with_options(call.options()?)
             .bake()
             .map_err(|error| call.blame(&error))?;
-        // A macro has no way to raise a warning on stable Rust, but cargo shows what it prints.
-        baked.warnings().iter().for_each(|warning| eprintln!("warning: huffbake: {warning}"));
+        warn(&baked.warnings_for(Product::Module));
         Ok(baked.tokens(call.runtime.clone()))
     })
 }
@@ -38,7 +37,14 @@ type Items = syn::Result<proc_macro2::TokenStream>;
 
 fn text(call: &Call, purpose: Purpose) -> Items {
     let builder = TextBuilder::from_files(purpose, call.paths()).with_options(call.options()?);
-    Ok(builder.bake().map_err(|error| call.blame(&error))?.tokens(call.runtime.clone()))
+    let baked = builder.bake().map_err(|error| call.blame(&error))?;
+    warn(&baked.warnings_for(Product::Module));
+    Ok(baked.tokens(call.runtime.clone()))
+}
+
+/// A macro has no way to raise a warning on stable Rust, but cargo shows what it prints.
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| eprintln!("warning: huffbake: {warning}"));
 }
 
 fn expand(input: TokenStream, items: impl FnOnce(&Call) -> Items) -> TokenStream {

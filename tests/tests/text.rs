@@ -8,7 +8,8 @@ use huffbake_tests::{check, text::MODELS};
 const LICENCE: &str = include_str!("../LICENSE-APACHE");
 
 huffbake::records!(mod automatic = "LICENSE-APACHE");
-huffbake::records!(mod windows = "data/forms/bom-crlf.txt", model = "words");
+huffbake::records!(mod windows = "data/forms/bom-crlf.txt", model = "words", split = "lines");
+huffbake::records!(mod as_text = "data/forms/bom-crlf.txt", split = "text");
 huffbake::records!(mod unended = "data/forms/counter.json", model = tokens);
 huffbake::records!(mod empty = "data/forms/empty.txt");
 huffbake::records!(mod whole = ["data/forms/empty.txt", "data/forms/zero-count.txt"], split = "none");
@@ -39,6 +40,7 @@ fn a_file_is_cut_at_line_feeds_and_loses_nothing_else() {
     assert!(automatic::iter().eq(LICENCE.lines()));
     assert!(automatic::STORED_BYTES < LICENCE.len() * 6 / 10);
     assert!(windows::iter().eq(["\u{feff}the 230\r", "of 131\r", "\r", "don't 12\r"]));
+    assert!(as_text::iter().eq(["the 230", "of 131", "", "don't 12"]));
     assert!(unended::iter().eq([include_str!("../data/forms/counter.json")]));
     assert_eq!((empty::iter().len(), empty::get(0).is_err()), (0, true));
     assert!(whole::iter().eq(["", "a 5\nb 3\nc 0\n"]));

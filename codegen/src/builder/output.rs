@@ -1,6 +1,8 @@
 //! The ends of a builder's chain, which talk to cargo from a build script.
 
+use crate::options::Product;
 use crate::plain::{Error, Result};
+use crate::train::Purpose;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -9,26 +11,26 @@ fn in_build_script() -> bool {
 }
 
 /// Has cargo run the build script again when one of `paths` changes.
-pub(crate) fn track<'a>(paths: impl Iterator<Item = &'a Path>) {
+fn track<'a>(paths: impl Iterator<Item = &'a Path>) {
     paths
         .filter(|_| in_build_script())
         .for_each(|path| println!("cargo:rerun-if-changed={}", path.display()));
 }
 
-pub(crate) fn warn(warnings: &[String]) {
+fn warn(warnings: &[String]) {
     for warning in warnings {
         if in_build_script() { println!("cargo:warning={warning}") } else { eprintln!("warning: {warning}") }
     }
 }
 
-pub(crate) fn in_out_dir(name: &Path) -> Result<PathBuf> {
+fn in_out_dir(name: &Path) -> Result<PathBuf> {
     let folder = env::var_os("OUT_DIR")
         .ok_or_else(|| Error::input("OUT_DIR is not set; outside a build script, use `write_to_file`"))?;
     Ok(Path::new(&folder).join(name))
 }
 
 /// Writes the file, and any folders that it needs.
-pub(crate) fn write(path: &Path, text: &str) -> Result<()> {
+fn write(path: &Path, text: &str) -> Result<()> {
     let folders = path.parent().map_or(Ok(()), fs::create_dir_all);
     folders.and_then(|()| super::file::write_file(path, text)).map_err(|error| Error::io(path, &error))
 }
@@ -45,7 +47,7 @@ macro_rules! finishers {
             pub fn generate(&self) -> Result<String> {
                 track(self.recipe.paths());
                 let baked = self.bake()?;
-                warn(baked.warnings());
+                warn(&baked.warnings_for(Product::Module));
                 Ok(baked.source())
             }
 
@@ -71,3 +73,18 @@ macro_rules! finishers {
 
 finishers!(super::Builder);
 finishers!(super::TextBuilder);
+
+impl super::TextBuilder {
+    /// Writes a model for messages like these texts to `path`. It gives the same code for good,
+    /// whatever becomes of the samples. Files are tracked and warnings shown as by
+    /// [`generate`](Self::generate).
+    ///
+    /// # Errors
+    /// If an input or an option is invalid, or the file cannot be written.
+    pub fn save_model(&self, path: impl AsRef<Path>) -> Result<()> {
+        track(self.recipe.paths());
+        let baked = self.bake_for(Purpose::Messages)?;
+        warn(&baked.warnings_for(Product::Saved));
+        write(path.as_ref(), &baked.save())
+    }
+}

@@ -1,12 +1,14 @@
 //! The way in for records and for trained models.
 
 use super::source::{Recipe, Source};
-use crate::options::{Model, Split, TextOptions};
+use crate::input::records;
+use crate::options::{Model, Split, TextOptions, idle};
 use crate::plain::{Error, Result, Texts};
 use crate::plan::text::PiecePlan;
 use crate::report::BakedText;
 use crate::train::saved::is_model;
 use crate::train::{Pieces, Purpose};
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 /// Generates a module of compressed records, or of a model for messages.
@@ -59,49 +61,40 @@ impl TextBuilder {
         Self { recipe: Recipe { options, ..self.recipe }, ..self }
     }
 
-    /// Writes a model for messages like these texts to `path`. Training may improve from release
-    /// to release, but a saved model always gives the same code.
-    ///
-    /// # Errors
-    /// If an input or an option is invalid, or the file cannot be written.
-    #[cfg(feature = "source")]
-    pub fn save_model(&self, path: impl AsRef<Path>) -> Result<()> {
-        super::output::write(
-            path.as_ref(),
-            &Self { purpose: Purpose::Messages, ..self.clone() }.bake()?.save(),
-        )
-    }
-
     /// Trains the model, or loads it.
     #[doc(hidden)]
     pub fn bake(&self) -> Result<BakedText> {
+        self.bake_for(self.purpose)
+    }
+
+    pub(super) fn bake_for(&self, purpose: Purpose) -> Result<BakedText> {
         let options = &self.recipe.options;
-        let baked = |plan| BakedText { plan, purpose: self.purpose, options: options.clone() };
-        let mut records = Texts::default();
+        let baked = |plan, warnings| BakedText { plan, purpose, options: options.clone(), warnings };
+        let are_samples = purpose == Purpose::Messages;
+        let (mut records, mut warnings) = (Cow::<Texts>::default(), Vec::new());
         for source in self.recipe.sources()? {
             if let Source::Records(listed) = source {
-                listed.iter().try_for_each(|record| records.push(record))?;
+                records = Cow::Borrowed(listed);
+                warnings.extend(idle(
+                    options,
+                    |spec| spec.name == "split",
+                    "on texts that are not in a file",
+                ));
                 continue;
             }
             let (path, bytes) = source.content()?;
-            if self.purpose == Purpose::Messages && is_model(&bytes) {
-                let pieces = self.load(&bytes).map_err(|error| error.in_file(Some(path)))?;
-                return Ok(baked(PiecePlan::for_messages(pieces)));
+            let in_file = |error: Error| error.in_file(Some(path));
+            if are_samples && is_model(&bytes) {
+                let plan = PiecePlan::for_messages(self.load(&bytes).map_err(in_file)?);
+                return Ok(baked(plan, idle(options, |spec| spec.name == "split", "on a saved model")));
             }
-            let end = match options.split.unwrap_or(Split::Lines) {
-                Split::Lines => b'\n',
-                Split::Nul => 0,
-                Split::None => {
-                    records.push(&bytes)?;
-                    continue;
-                }
-            };
-            for record in bytes.split_inclusive(|&byte| byte == end) {
-                records.push(record.strip_suffix(&[end]).unwrap_or(record))?;
-            }
+            records::split(&bytes, options.split.unwrap_or(Split::Lines), records.to_mut())
+                .map_err(in_file)?;
+            let found = records::warnings(&bytes, options.split, are_samples);
+            warnings.extend(found.iter().map(|warning| format!("{}: {warning}", path.display())));
         }
-        let plan = PiecePlan::train(&records, options.model.unwrap_or(Model::Auto), self.purpose)?;
-        Ok(baked(if self.purpose == Purpose::Messages { PiecePlan::for_messages(plan.pieces) } else { plan }))
+        let plan = PiecePlan::train(&records, options.model.unwrap_or(Model::Auto), purpose)?;
+        Ok(baked(if are_samples { PiecePlan::for_messages(plan.pieces) } else { plan }, warnings))
     }
 
     fn load(&self, bytes: &[u8]) -> Result<Pieces> {

@@ -8,6 +8,7 @@ mod json;
 pub(crate) mod memory;
 pub(crate) mod native;
 pub(crate) mod number;
+pub(crate) mod records;
 mod roles;
 mod spaced;
 mod table;

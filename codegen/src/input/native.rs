@@ -21,7 +21,7 @@ pub(crate) fn first_line(what: impl std::fmt::Display) -> String {
 
 /// What the first line of one of our files says that it holds, and its version.
 pub(crate) fn heading(line: &str) -> Option<(&str, &str)> {
-    let (what, version) = line.trim_end().strip_prefix(MAGIC)?.split_once(" v")?;
+    let (what, version) = line.trim().strip_prefix(MAGIC)?.split_once(" v")?;
     (!what.contains(' ') && version.parse::<u32>().is_ok()).then_some((what, version))
 }
 

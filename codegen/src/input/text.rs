@@ -37,12 +37,29 @@ pub(crate) fn decode<'a>(
     })
 }
 
-fn guess(bytes: &[u8], remarks: &mut Remarks) -> &'static Encoding {
-    // In UTF-16, each digit and line end has a zero byte on the same side.
+/// In UTF-16, each digit and line end has a zero byte on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(4096)];
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    if zeros(0).max(zeros(1)) * 6 > start.len() && bytes.len().is_multiple_of(2) {
-        return if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE };
+    let is_utf16 = zeros(0).max(zeros(1)) * 6 > start.len() && bytes.len().is_multiple_of(2);
+    is_utf16.then(|| if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE })
+}
+
+pub(super) fn is_utf16(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).map_or(unmarked_utf16(bytes).is_some(), |(encoding, _)| encoding != UTF_8)
+}
+
+/// UTF-16 as UTF-8, and any other bytes as they are, without a byte-order mark.
+pub(super) fn unmarked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if is_utf16(bytes) {
+        return Ok(decode(bytes, None, &mut Remarks::default())?.into_owned().into_bytes().into());
+    }
+    Ok(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).into())
+}
+
+fn guess(bytes: &[u8], remarks: &mut Remarks) -> &'static Encoding {
+    if let Some(encoding) = unmarked_utf16(bytes) {
+        return encoding;
     }
     let Err(error) = std::str::from_utf8(bytes) else { return UTF_8 };
     // Text in which most of the other characters are valid UTF-8 is damaged UTF-8.

@@ -167,6 +167,8 @@ choices! {
         Nul = "nul",
         /// Nothing: each file is one record.
         None = "none",
+        /// Any line end. A byte-order mark is dropped, and UTF-16 is read as such.
+        Text = "text",
     }
     /// How records and messages are cut into symbols.
     Model {

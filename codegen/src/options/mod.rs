@@ -1,10 +1,12 @@
 //! Every option, defined once for the builders, the macros and the command line.
 
 mod choices;
+mod idle;
 mod list;
 mod value;
 
 pub use choices::*;
+pub use idle::{Product, idle};
 pub(crate) use list::{codec_options, text_options};
 pub use value::Value;
 

@@ -4,7 +4,7 @@ use super::partial::Shape;
 use super::search::{self, Search};
 use super::{Estimate, cycles, lookup, multi, start};
 use crate::code::Code;
-use crate::options::{Options, Strategy};
+use crate::options::{Options, Spec, Strategy, idle};
 use crate::plain::{Error, Result, limits};
 
 pub(crate) const DEFAULT_BUDGET: u64 = 32 << 10;
@@ -137,6 +137,20 @@ pub(crate) fn settle(
             best(candidates(code, strategy, options).into_iter(), budget(options)).ok_or_else(String::new)
         }
     }
+}
+
+/// Warnings for the options that the strategy which was asked for does not use.
+pub(crate) fn idle_options(options: &Options) -> Vec<String> {
+    let strategy = options.strategy.unwrap_or(Strategy::Auto);
+    let is_search = matches!(strategy, Strategy::Cascade | Strategy::Linear | Strategy::Binary);
+    let is_sized = matches!(strategy, Strategy::StartTable | Strategy::Lookup | Strategy::Multi);
+    let is_idle = |spec: &Spec| match spec.name {
+        "alpha" => strategy != Strategy::PartialWeighted,
+        "table_bits" => is_search,
+        "table_budget" => strategy != Strategy::Auto && !is_sized,
+        _ => false,
+    };
+    idle(options, is_idle, &format!("with the strategy `{strategy}`"))
 }
 
 /// The strategy to build, and the reason for it.

@@ -2,9 +2,9 @@
 
 use crate::code::Code;
 use crate::emit::{self, Target};
-use crate::options::Options;
+use crate::options::{Options, Product};
 use crate::plain::{Codeword, Symbol, format_scaled};
-use crate::plan::Plan;
+use crate::plan::{Plan, choose};
 use proc_macro2::TokenStream;
 
 /// The result of `Builder::bake`.
@@ -22,6 +22,14 @@ impl Baked {
     /// What the user should know about the input.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The same, and which options have no effect on `product`.
+    pub fn warnings_for(&self, product: Product) -> Vec<String> {
+        // A report compares all strategies, so each one's options count there.
+        let by_strategy =
+            if product == Product::Module { choose::idle_options(&self.options) } else { Vec::new() };
+        [self.warnings.clone(), product.idle(&self.options), by_strategy].concat()
     }
 
     /// The inside of the module, for a macro. `runtime` is the path of a crate that has the runtime.

@@ -1,7 +1,7 @@
 //! Finished records or a finished model, and what the front ends make of them.
 
 use crate::emit::{self, Target};
-use crate::options::{Model, TextOptions};
+use crate::options::{Model, Product, TextOptions};
 use crate::plan::text::PiecePlan;
 use crate::train::Purpose;
 use huffbake_runtime::__v1::text::Messages;
@@ -13,12 +13,18 @@ pub struct BakedText {
     pub(crate) plan: PiecePlan,
     pub(crate) purpose: Purpose,
     pub(crate) options: TextOptions,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl BakedText {
-    /// Any bytes are valid text, so there are none.
+    /// What the user should know about the input.
     pub fn warnings(&self) -> &[String] {
-        &[]
+        &self.warnings
+    }
+
+    /// The same, and which options have no effect on `product`.
+    pub fn warnings_for(&self, product: Product) -> Vec<String> {
+        [self.warnings.clone(), product.idle(&self.options)].concat()
     }
 
     /// The inside of the module, for a macro. `runtime` is the path of a crate that has the runtime.

@@ -5,15 +5,14 @@
 
 use super::Pieces;
 use super::vocabulary::Vocabulary;
-use crate::input::{Remarks, native, text};
+use crate::input::{Remarks, native, records, text};
 use crate::options::{Model, Value};
 use crate::plain::{Error, Fnv, Result, Texts, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
 
-/// Whether `bytes` are a saved model.
+/// Whether `bytes` are a saved model, perhaps below comments and blank lines.
 pub fn is_model(bytes: &[u8]) -> bool {
-    let start: Vec<_> = bytes.iter().take(64).copied().filter(|byte| (1..0x80).contains(byte)).collect();
-    start.starts_with(b"# huffbake model v")
+    records::model_heading(bytes).is_some_and(|heading| heading.is_first)
 }
 
 impl Pieces {
@@ -49,7 +48,8 @@ impl Pieces {
         let text = text::decode(bytes, None, &mut Remarks::default())?;
         let (mut model, mut fingerprint) = (None, None);
         let mut lexicons: Vec<(Vec<_>, Vec<_>)> = Vec::new();
-        for line in text::lines(&text)? {
+        let is_above_heading = |line: &text::Line<'_>| native::heading(line.text).is_none();
+        for line in text::lines(&text)?.into_iter().skip_while(is_above_heading) {
             let refuse =
                 || Error::at_line(line.number, format!("{} is not a row of a model", quoted(line.text)));
             if let Some((_, version)) = native::heading(line.text) {

@@ -2,10 +2,12 @@
 //!
 //! `$crate; ATTRIBUTES VISIBILITY mod NAME = "PATH" | ["PATH", ...], OPTION = VALUE, ...`
 
+use crate::path::InputFile;
 use huffbake_codegen::__private::Set;
+use huffbake_codegen::ErrorKind;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Lit, LitStr, Result, Token};
@@ -22,7 +24,7 @@ pub(crate) struct Call {
     /// The attributes and the visibility.
     head: TokenStream,
     name: Ident,
-    files: Vec<LitStr>,
+    files: Vec<InputFile>,
     arguments: Vec<Argument>,
 }
 
@@ -41,7 +43,7 @@ impl Parse for Call {
             .map_err(|error| Error::new(error.span(), "expected `mod name = \"path\"`"))?;
         let name = input.parse()?;
         input.parse::<Token![=]>()?;
-        let files = if input.peek(syn::token::Bracket) {
+        let literals: Vec<LitStr> = if input.peek(syn::token::Bracket) {
             let list;
             syn::bracketed!(list in input);
             let first = list.fork().parse::<LitStr>();
@@ -61,6 +63,7 @@ impl Parse for Call {
             }
             arguments.push(argument);
         }
+        let files = literals.into_iter().map(InputFile::new).collect::<Result<_>>()?;
         Ok(Self { runtime, head, name, files, arguments })
     }
 }
@@ -82,16 +85,9 @@ impl Parse for Argument {
     }
 }
 
-fn crate_folder() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR")
-        .map(PathBuf::from)
-        .or_else(|| std::env::current_dir().ok())
-        .unwrap_or_default()
-}
-
 impl Call {
-    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.files.iter().map(|file| crate_folder().join(file.value()))
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| file.path.as_path())
     }
 
     pub fn options<S: Set>(&self) -> Result<S> {
@@ -109,28 +105,28 @@ impl Call {
     pub fn blame(&self, error: &huffbake_codegen::Error) -> Error {
         let option =
             self.arguments.iter().find(|argument| error.option().is_some_and(|name| argument.name == name));
-        let file = self
-            .paths()
-            .position(|path| error.path() == Some(&path))
-            .map_or(&self.files[0], |at| &self.files[at]);
-        let full_path = error.path().map(Path::to_string_lossy).unwrap_or_default();
-        let message = error.to_string();
-        let message = error
-            .path()
-            .and(message.strip_prefix(&*full_path))
-            .map_or(message.clone(), |cause| file.value() + cause);
-        Error::new(option.map_or(file.span(), |option| option.span), message)
+        let file = self.files.iter().find(|file| error.path() == Some(&file.path)).unwrap_or(&self.files[0]);
+        let (full_path, mut message) = (file.path.to_string_lossy(), error.to_string());
+        if let Some(cause) = error.path().and(message.strip_prefix(&*full_path)) {
+            message = file.literal.value() + cause;
+        }
+        if error.kind() == ErrorKind::Io {
+            message += &format!("; it was looked for at {full_path}");
+        }
+        Error::new(option.map_or(file.literal.span(), |option| option.span), message)
     }
 
     /// The module around `items`.
     pub fn module(&self, items: &TokenStream) -> TokenStream {
         let Self { head, name, .. } = self;
         let paths = self.paths().map(|path| path.to_string_lossy().into_owned());
+        let variables = self.files.iter().filter_map(|file| file.variable.as_ref());
         quote! {
             #head mod #name {
                 #items
                 // Including the files makes the compiler watch them. Nothing of them is linked.
                 #(const _: &[u8] = ::core::include_bytes!(#paths);)*
+                #(const _: &str = ::core::env!(#variables);)*
             }
         }
     }

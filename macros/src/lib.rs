@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod call;
+mod path;
 
 use call::Call;
 use huffbake_codegen::__private::{Product, Purpose};

@@ -97,6 +97,33 @@ fn editing_any_input_rebuilds_in_debug_and_release() {
     }
 }
 
+#[test]
+fn a_macro_reads_what_a_build_script_made_from_tracked_samples() {
+    let project = Project::new();
+    project.package(".", "made", 2024, &format!("{BOTH_WAYS_IN}[workspace]"));
+    project.write(
+        "build.rs",
+        r#"fn main() {
+            println!("cargo:rerun-if-changed=build.rs");
+            let path = std::env::var("OUT_DIR").unwrap() + "/made.model";
+            huffbake_codegen::Builder::messages_from_file("samples").save_model(path).unwrap();
+        }"#,
+    );
+    let main = |path: &str| {
+        let call = format!("renamed::messages!(mod made = {path:?});");
+        project.write("src/main.rs", &(call + r#"fn main() { println!("{}", made::FINGERPRINT); }"#));
+    };
+    main("$OUT_DIR/made.model");
+    let fingerprints = ["aaaa\n", "bbbb\n"].map(|samples| {
+        project.write("samples", samples);
+        project.cargo(&["run", "--quiet"])
+    });
+    assert_ne!(fingerprints[0], fingerprints[1]);
+    main("${OUT_DIR}/missing.model");
+    let (_, printed) = project.try_cargo(&["build"]);
+    assert!(printed.contains("it was looked for at") && printed.contains("out/missing.model"), "{printed}");
+}
+
 /// A library that shadows what it can, with every kind of module from both ways in.
 const HOSTILE: &str = r#"
 //! A hostile host.

@@ -69,7 +69,12 @@ fn check_size(size: u64, path: &Path) -> Result<()> {
 
 /// Reads a file, unless it is past the limit on file size.
 pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let file = std::fs::File::open(path).map_err(|error| Error::io(path, &error))?;
+    let file = std::fs::File::open(path).map_err(|error| match std::path::absolute(path) {
+        Ok(full) if path.is_relative() => {
+            Error::io(path, &error).with_hint(&format!("it was looked for at {}", full.display()))
+        }
+        _ => Error::io(path, &error),
+    })?;
     check_size(file.metadata().map_or(0, |metadata| metadata.len()), path)?;
     read_all(file, path)
 }

@@ -54,6 +54,12 @@ impl Error {
         self
     }
 
+    /// The same error, with what the user can do about it.
+    pub(crate) fn with_hint(mut self, hint: &str) -> Self {
+        self.cause = format!("{}; {hint}", self.cause);
+        self
+    }
+
     /// Whose fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

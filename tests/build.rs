@@ -129,8 +129,9 @@ fn main() {
         let baked = builder.bake().unwrap_or_else(|error| panic!("{name}: {error}"));
         let (path, kind) =
             (builder.write_to_out_dir(format!("{index}.rs")).unwrap(), baked.summary().kind.to_string());
-        let number = |symbol: &Symbol| match symbol {
-            Symbol::Number(number) => Some(*number),
+        let number = |symbol: Symbol| match symbol {
+            Symbol::Number(number) => Some(number as u32),
+            Symbol::Tuple(_) => unreachable!("no subject has tuples"),
             Symbol::Text(text) if kind == "char" => text.chars().next().map(u32::from),
             Symbol::Text(text) => text[1..].parse().ok(),
             Symbol::Escape => None,

@@ -16,10 +16,10 @@ mod report;
 mod train;
 
 pub use builder::{Builder, TextBuilder};
-pub use input::memory::SymbolType;
+pub use input::memory::{CodewordRow, LengthRow, SymbolType};
 pub use options::{
-    AllOnes, BitOrder, Decimal, Delimiter, End, Input, Model, Order, Split, Strategy, Symbols, Unit, Unseen,
-    Zeros,
+    AllOnes, BitOrder, CodeFormat, Decimal, Delimiter, End, Input, Model, Order, Split, Strategy,
+    SymbolFormat, Symbols, Totals, Unit, Unseen, Zeros,
 };
 pub use plain::{Error, ErrorKind};
 

@@ -99,6 +99,8 @@ pub const NO_CODEWORD: u32 = 255;
 pub trait Encode: Code {
     /// How many codewords nearly always fit in 56 bits together.
     const GROUP: usize = 2;
+    /// Whether a symbol without a codeword has a number that means something to the user.
+    const NUMBERED: bool = true;
 
     /// The bits to write for `symbol` as a number, and how many they are: at most 64, or
     /// [`NO_CODEWORD`]. With `LSB` the first bit is the lowest.

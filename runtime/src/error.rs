@@ -124,8 +124,8 @@ impl EncodeError {
     }
 
     #[inline]
-    pub(crate) fn no_codeword(symbol: u32, position: usize) -> Self {
-        Self { symbol: Some(symbol), ..Self::new(EncodeErrorKind::NoCodeword, position) }
+    pub(crate) fn no_codeword(symbol: Option<u32>, position: usize) -> Self {
+        Self { symbol, ..Self::new(EncodeErrorKind::NoCodeword, position) }
     }
 
     /// The same error in an input that has `symbols` more in front.
@@ -146,7 +146,8 @@ impl EncodeError {
         self.position
     }
 
-    /// The symbol that has no codeword: its number, or its code point for a `char`.
+    /// The symbol that has no codeword: its number, or its code point for a `char`. A negative one
+    /// is in two's complement. A tuple has no number.
     pub fn symbol(&self) -> Option<u32> {
         self.symbol
     }
@@ -158,6 +159,9 @@ impl fmt::Display for EncodeError {
         match (self.symbol, self.kind) {
             (Some(symbol), _) => {
                 write!(f, "symbol {symbol} ({symbol:#04x}) at position {position} has no codeword")
+            }
+            (None, EncodeErrorKind::NoCodeword) => {
+                write!(f, "the symbol at position {position} has no codeword")
             }
             (None, EncodeErrorKind::ScratchTooSmall) => f.write_str("the scratch space is too small"),
             (None, _) => write!(f, "the output is too small at position {position}"),

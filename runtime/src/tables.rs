@@ -36,26 +36,18 @@ pub trait FromNumber {
     fn from_number(number: u32) -> Self;
 }
 
-impl FromNumber for u8 {
-    #[inline(always)]
-    fn from_number(number: u32) -> Self {
-        number as u8
-    }
+macro_rules! from_low_bits {
+    ($($integer:ty),*) => {$(
+        impl FromNumber for $integer {
+            #[inline(always)]
+            fn from_number(number: u32) -> Self {
+                number as Self
+            }
+        }
+    )*};
 }
 
-impl FromNumber for u16 {
-    #[inline(always)]
-    fn from_number(number: u32) -> Self {
-        number as u16
-    }
-}
-
-impl FromNumber for u32 {
-    #[inline(always)]
-    fn from_number(number: u32) -> Self {
-        number
-    }
-}
+from_low_bits!(u8, u16, u32, i16, i32);
 
 impl FromNumber for char {
     #[inline(always)]

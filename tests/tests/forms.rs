@@ -1,17 +1,12 @@
 //! Frequency files as people have them.
 
-use huffbake_codegen::__private::{Baked, Symbol};
+mod reading;
+
 use huffbake_codegen::Builder;
+use reading::{builder, reading, weights};
 use serde_json::Value;
-use std::collections::BTreeMap;
 
 const FORMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/forms");
-
-fn weights(baked: &Baked) -> BTreeMap<String, String> {
-    let spelled =
-        |symbol: &Symbol| if let Symbol::Text(text) = symbol { text.clone() } else { symbol.to_string() };
-    baked.codes().map(|(symbol, weight, _)| (spelled(symbol), weight.unwrap())).collect()
-}
 
 fn check_form(name: &str, error_has: &[&str]) {
     let all: Value =
@@ -77,20 +72,6 @@ forms! {
     zero_count: "zero-count.txt",
 }
 
-fn builder(bytes: impl Into<Vec<u8>>) -> Builder {
-    Builder::from_bytes(vec![("file".into(), bytes.into())])
-}
-
-/// The reading as `symbol=weight|...`, then ` !` if there is a warning. Or the error.
-fn reading(builder: Builder) -> String {
-    let show = |baked: Baked| {
-        let rows: Vec<_> =
-            weights(&baked).into_iter().map(|(symbol, weight)| format!("{symbol}={weight}")).collect();
-        rows.join("|") + if baked.warnings().is_empty() { "" } else { " !" }
-    };
-    builder.bake().map_or_else(|error| format!("error: {error}"), show)
-}
-
 #[test]
 fn other_files_of_these_kinds_are_read_rightly() {
     let cases = [
@@ -133,7 +114,7 @@ fn other_files_of_these_kinds_are_read_rightly() {
         ("symbol,length\na,1\nb,2\n", "a=1|b=2 !"),
         ("the|9\nof|4\n", "of=4|the=9"),
         ("'ab': 9\n'c': 4\n", "ab=9|c=4 !"),
-        ("007 9\n12 4\n", "007=9|12=4"),
+        ("007 9\n12 4\n", "007=9|12=4 !"),
         ("[ 9\n{ 4\n", "[=9|{=4"),
         ("[{\"word\": \"a\", \"count\": 9}, {\"count\": 4, \"word\": \"bc\"}]", "a=9|bc=4"),
         ("{\"word\": \"a\", \"n\": 9}\n{\"word\": \"bc\", \"n\": 4}\n", "a=9|bc=4"),

@@ -1,7 +1,7 @@
 //! The report for a program. Weights and totals are written digit for digit, since they may be
 //! too long for any type of number that a JSON library has.
 
-use huffbake_codegen::__private::{Baked, Comparison, Summary, Symbol};
+use huffbake_codegen::__private::{Baked, Codeword, Comparison, Summary, Symbol};
 use serde_json::{Value, json};
 
 fn comparison(row: &Comparison) -> Value {
@@ -15,8 +15,26 @@ fn comparison(row: &Comparison) -> Value {
     })
 }
 
+fn exact(digits: Option<String>) -> String {
+    digits.unwrap_or_else(|| "null".to_owned())
+}
+
+/// The listed symbols among `entries`, one a line.
+fn entries(entries: impl Iterator<Item = (Symbol, Option<String>, Codeword)>) -> String {
+    let line = |(symbol, weight, codeword): (Symbol, _, Codeword)| {
+        let symbol = match symbol {
+            Symbol::Number(number) => json!(number),
+            Symbol::Tuple(numbers) => json!(numbers),
+            Symbol::Text(text) => json!(text),
+            Symbol::Escape => return None,
+        };
+        let (weight, len) = (exact(weight), codeword.len);
+        Some(format!(r#"    {{"symbol":{symbol},"weight":{weight},"length":{len},"codeword":"{codeword}"}}"#))
+    };
+    format!("[\n{}\n  ]", entries.filter_map(line).collect::<Vec<_>>().join(",\n"))
+}
+
 pub(crate) fn object(baked: &Baked, summary: &Summary, codes: bool) -> String {
-    let exact = |digits: Option<String>| digits.unwrap_or_else(|| "null".to_owned());
     let [linear, binary, optimal] = summary.comparisons;
     let lengths = summary
         .lengths
@@ -26,7 +44,7 @@ pub(crate) fn object(baked: &Baked, summary: &Summary, codes: bool) -> String {
         ("read", json!(summary.readings)),
         ("warnings", json!(baked.warnings())),
         ("symbols", json!(summary.symbols)),
-        ("symbol_type", json!(summary.kind.to_string())),
+        ("symbol_type", json!(super::symbol_type(summary))),
         ("fingerprint", json!(format!("{:#018x}", baked.fingerprint()))),
         ("max_len", json!(summary.max_len)),
         ("limit", json!(summary.limit.map(|(limit, _)| limit))),
@@ -44,27 +62,11 @@ pub(crate) fn object(baked: &Baked, summary: &Summary, codes: bool) -> String {
     ];
     let mut members = Vec::from(plain.map(|(name, value)| (name, value.to_string())));
     members.push(("total_bits", exact(summary.total_bits.clone())));
-    let mut listed = Vec::new();
-    for (symbol, weight, codeword) in baked.codes() {
-        let symbol = match symbol {
-            Symbol::Escape => {
-                members.push((
-                    "escape",
-                    json!({ "length": codeword.len, "codeword": codeword.to_string() }).to_string(),
-                ));
-                continue;
-            }
-            _ if !codes => continue,
-            Symbol::Number(number) => json!(number),
-            Symbol::Text(text) => json!(text),
-        };
-        listed.push(format!(
-            r#"    {{"symbol":{symbol},"weight":{},"length":{},"codeword":"{codeword}"}}"#,
-            exact(weight),
-            codeword.len
-        ));
+    members.push(("heaviest", entries(summary.heaviest.iter().cloned())));
+    for (name, codeword) in baked.special_codewords() {
+        members.push((name, json!({ "length": codeword.len, "codeword": codeword.to_string() }).to_string()));
     }
-    members.extend(codes.then(|| ("codes", format!("[\n{}\n  ]", listed.join(",\n")))));
+    members.extend(codes.then(|| ("codes", entries(baked.codes()))));
     format!(
         "{{\n{}\n}}\n",
         members.iter().map(|(name, value)| format!("  \"{name}\": {value}")).collect::<Vec<_>>().join(",\n")

@@ -7,11 +7,27 @@ pub(crate) mod text;
 use huffbake_codegen::__private::{Comparison, Length, Summary, Symbol};
 use huffbake_codegen::Symbols;
 
+fn symbol_type(summary: &Summary) -> String {
+    if summary.is_tuple { "tuple".to_owned() } else { summary.kind.to_string() }
+}
+
 /// The headline facts, as labels and values.
 fn facts(summary: &Summary) -> Vec<(&'static str, String)> {
     let chosen = &summary.chosen;
     let mut facts: Vec<_> = summary.readings.iter().map(|reading| ("read", reading.clone())).collect();
-    facts.push(("symbols", format!("{} ({})", summary.symbols, summary.kind)));
+    facts.push(("symbols", format!("{} ({})", summary.symbols, symbol_type(summary))));
+    let rows = summary.heaviest.iter().map(|(listed, weight, codeword)| {
+        let number = match listed {
+            Symbol::Number(byte @ 0x20..0x7f) if summary.kind == Symbols::Byte => format!(" ({byte})"),
+            _ => String::new(),
+        };
+        format!(
+            "{}{number} = {}",
+            symbol(listed, summary.kind),
+            weight.clone().unwrap_or(codeword.to_string())
+        )
+    });
+    facts.push(("heaviest", rows.collect::<Vec<_>>().join(", ")));
     facts.push(("entropy", format!("{:.4} bits a symbol", summary.entropy)));
     let total = summary
         .total_bits

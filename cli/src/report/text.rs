@@ -34,7 +34,7 @@ pub(crate) fn screen(baked: &Baked, summary: &Summary, codes: bool) -> String {
     if codes {
         lines.push("\nsymbol\tweight\tcodeword".to_owned());
         lines.extend(baked.codes().map(|(listed, weight, codeword)| {
-            format!("{}\t{}\t{codeword}", symbol(listed, summary.kind), weight.unwrap_or_default())
+            format!("{}\t{}\t{codeword}", symbol(&listed, summary.kind), weight.unwrap_or_default())
         }));
     }
     lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()

@@ -1,172 +1,218 @@
-//! The alphabet: distinct symbols in order, with exact weights.
+//! The alphabet: the symbols of all sources in order, with exact weights.
 
+mod integer;
+mod key;
+mod merge;
 mod spelling;
 mod variants;
 
-use crate::input::Listing;
-use crate::options::{Input, Options, Order, Symbols, Unit, Unseen, Zeros};
-use crate::plain::limits::{self, too_heavy, too_many_symbols};
-use crate::plain::{Codeword, Error, Result, Symbol};
-use spelling::Spelling;
+pub(crate) use integer::Integer;
 
-/// The symbols of all sources, summed.
+use crate::input::{Listing, Rows};
+use crate::options::{Input, Options, Order, Symbols, Unit, Unseen};
+use crate::plain::{Codeword, Error, Result, Symbol, Texts, limits};
+use merge::Merger;
+use spelling::Spelling;
+use std::sync::Arc;
+
+/// A *place* is a position in the alphabet. The listed symbols come first, ascending, and one with
+/// several given codewords has a place for each. The escape is last.
 #[derive(Clone, Debug)]
 pub(crate) struct Alphabet {
+    /// A tuple's is `Int`.
     pub kind: Symbols,
+    /// The type of a number, or of each number of a tuple.
+    pub integers: Vec<Integer>,
     /// What the symbols are units of, if that is known.
     pub unit: Option<Unit>,
-    /// Ascending, so the escape is last.
-    pub symbols: Vec<Symbol>,
-    /// In units of ten to the power of minus `places`. `None` for a code that came without any.
-    pub weights: Option<Vec<u128>>,
+    keys: Texts,
+    has_escape: bool,
+    /// By place, in units of ten to the power of minus `places`. `None` for a code without any.
+    pub weights: Option<Arc<Vec<u128>>>,
     pub places: u32,
     pub input: Input,
     pub order: Order,
-    /// The lengths or codewords that the input gave.
+    /// By place, the lengths or codewords that the input gave.
     pub given: Vec<Codeword>,
-    /// The names of the variants of an enum.
+    /// With `order = as-listed`, the places in the order of their rows.
+    pub listed: Vec<u32>,
+    /// By place, the names of the variants of an enum.
     pub variants: Vec<String>,
 }
 
-struct Entry {
-    symbol: Symbol,
-    weight: u128,
-    codeword: Codeword,
-    listing: usize,
-    line: usize,
-}
-
 impl Alphabet {
+    /// Takes the rows out of `listings`, and leaves their remarks.
     pub fn new(listings: &mut [Listing], options: &Options) -> Result<Self> {
-        let stated = |listing: &Listing| listing.input.or(options.input).unwrap_or(Input::Counts);
-        let input =
-            options.input.or(listings.iter().find_map(|listing| listing.input)).unwrap_or(Input::Counts);
-        if let Some(other) = listings.iter().find(|listing| stated(listing) != input) {
-            return Err(Error::in_option("input", format!("the file holds {}, not {input}", stated(other)))
-                .in_file(other.path.as_deref()));
+        let (input, spelling) = (input(listings, options)?, Spelling::of(listings, options)?);
+        let order = options.order.or(listings.iter().find_map(|listing| listing.order));
+        if order == Some(Order::AsListed) && input == Input::Counts {
+            return Err(Error::in_option(
+                "order",
+                "the order `as-listed` is for given lengths; set `input` to `lengths`",
+            ));
         }
-        let spelling = Spelling::of(listings, options.symbols)?;
-        let rows = || listings.iter().flat_map(|listing| &listing.rows);
-        let places = rows()
-            .filter_map(|row| row.weight)
-            .map(|weight| weight.exponent.unsigned_abs())
-            .max()
-            .unwrap_or(0);
-        let weighted = rows().any(|row| row.weight.is_some());
-
-        let mut entries = merge(entries(listings, spelling, places)?, listings, input)?;
-        entries.retain(|entry| match input {
-            Input::Counts => entry.weight > 0 || options.zeros != Some(Zeros::Drop),
-            _ => entry.codeword.len > 0,
-        });
-        if entries.is_empty() {
-            return Err(Error::input("there are no symbols"));
-        } else if entries.len() > limits::SYMBOLS {
-            return Err(too_many_symbols());
-        }
-        let kind = spelling.kind;
-        if let Some(codeword) = escape(listings, options, input, kind)?
-            && !(kind == Symbols::Byte && entries.len() == 256 && input == Input::Counts)
-        {
-            entries.push(Entry { symbol: Symbol::Escape, weight: 0, codeword, listing: 0, line: 0 });
-        }
-        let weights = weighted.then(|| entries.iter().map(|entry| entry.weight).collect());
-        let given = if input == Input::Counts {
-            Vec::new()
-        } else {
-            entries.iter().map(|entry| entry.codeword).collect()
-        };
-        let symbols: Vec<_> = entries.into_iter().map(|entry| entry.symbol).collect();
-        Ok(Self {
-            kind,
+        let mut alphabet = Self {
+            kind: spelling.kind,
+            integers: Vec::new(),
             unit: listings.iter().find_map(|listing| listing.unit),
-            variants: if kind == Symbols::Enum { variants::names(&symbols)? } else { Vec::new() },
-            order: options
-                .order
-                .or(listings.iter().find_map(|listing| listing.order))
-                .unwrap_or(Order::ShortestFirst),
-            symbols,
-            weights,
-            places,
+            keys: Texts::default(),
+            has_escape: false,
+            weights: None,
+            places: 0,
             input,
-            given,
-        })
+            order: order.unwrap_or(Order::ShortestFirst),
+            given: Vec::new(),
+            listed: Vec::new(),
+            variants: Vec::new(),
+        };
+        Merger::new(listings, spelling)?.fill(&mut alphabet, options)?;
+        listings.iter_mut().for_each(|listing| listing.rows = Rows::default());
+        match alphabet.listed_len() {
+            0 => return Err(Error::input("there are no symbols")),
+            len if len > limits::SYMBOLS => return Err(limits::too_many_symbols()),
+            _ => alphabet.settle_type()?,
+        }
+        let has_every_byte =
+            alphabet.kind == Symbols::Byte && alphabet.listed_len() == 256 && input == Input::Counts;
+        if let Some(codeword) = escape(listings, options, &alphabet)?.filter(|_| !has_every_byte) {
+            alphabet.push_special(codeword, 0);
+            alphabet.has_escape = true;
+        }
+        Ok(alphabet)
+    }
+
+    /// Works out the integer types, or the names of the variants.
+    fn settle_type(&mut self) -> Result<()> {
+        match self.kind {
+            Symbols::Enum => self.variants = variants::names(self)?,
+            Symbols::Byte | Symbols::Int => self.integers = self.integer_types()?,
+            _ => {}
+        }
+        if self.is_tuple() {
+            self.kind = Symbols::Int;
+            if self.listed_len() > limits::VARIANTS {
+                return Err(Error::input(format!(
+                    "the number of tuples is above the limit of {}",
+                    limits::VARIANTS
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn integer_types(&self) -> Result<Vec<Integer>> {
+        let mut ranges: Vec<_> = self.numbers(0).map(|number| (number, number)).collect();
+        for place in 0..self.listed_len() {
+            if self.keys.get(place).len() != self.keys.get(0).len() {
+                return Err(Error::input(format!(
+                    "the symbols {} and {} are not of one type",
+                    self.symbol(0),
+                    self.symbol(place)
+                )));
+            }
+            for ((least, most), number) in ranges.iter_mut().zip(self.numbers(place)) {
+                (*least, *most) = (number.min(*least), number.max(*most));
+            }
+        }
+        let narrowest = if self.kind == Symbols::Byte { Integer::U8 } else { Integer::U16 };
+        let holding = |(least, most)| {
+            let refuse =
+                || Error::input(format!("no integer type holds both the symbols {least} and {most}"));
+            Integer::holding(least, most, narrowest).ok_or_else(refuse)
+        };
+        ranges.into_iter().map(holding).collect()
+    }
+
+    /// Gives a place to a codeword that stands for no listed symbol.
+    fn push_special(&mut self, codeword: Codeword, weight: u128) {
+        if self.order == Order::AsListed {
+            self.listed.push(self.len() as u32);
+        }
+        if self.input != Input::Counts {
+            self.given.push(codeword);
+        }
+        if let Some(weights) = &mut self.weights {
+            Arc::make_mut(weights).push(weight);
+        }
+    }
+
+    /// How many places there are.
+    pub fn len(&self) -> usize {
+        self.listed_len() + usize::from(self.has_escape)
+    }
+
+    /// How many places the listed symbols have.
+    pub fn listed_len(&self) -> usize {
+        self.keys.len()
     }
 
     /// The place of the escape, if there is one.
     pub fn escape(&self) -> Option<usize> {
-        self.symbols.len().checked_sub(1).filter(|&last| self.symbols[last] == Symbol::Escape)
+        self.has_escape.then(|| self.len() - 1)
     }
 
-    /// The symbols but the escape.
-    pub fn listed(&self) -> &[Symbol] {
-        &self.symbols[..self.escape().unwrap_or(self.symbols.len())]
+    pub fn is_tuple(&self) -> bool {
+        self.integers.len() > 1
+    }
+
+    /// Whether the place before has the same symbol, with a codeword that is no longer.
+    pub fn is_alias(&self, place: usize) -> bool {
+        !self.given.is_empty()
+            && (1..self.listed_len()).contains(&place)
+            && self.keys.get(place) == self.keys.get(place - 1)
+    }
+
+    /// One place for each listed symbol: that of its shortest codeword.
+    pub fn distinct(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.listed_len()).filter(|&place| !self.is_alias(place))
+    }
+
+    /// The text of a listed symbol that is no number.
+    pub fn text(&self, place: usize) -> &str {
+        self.keys.str(place)
+    }
+
+    /// The number of a listed symbol, or the numbers of a tuple.
+    pub fn numbers(&self, place: usize) -> impl Iterator<Item = i64> {
+        key::numbers(self.keys.get(place))
+    }
+
+    pub fn symbol(&self, place: usize) -> Symbol {
+        if place < self.listed_len() { self.symbol_of(self.keys.get(place)) } else { Symbol::Escape }
+    }
+
+    fn symbol_of(&self, key: &[u8]) -> Symbol {
+        if !matches!(self.kind, Symbols::Byte | Symbols::Int) {
+            return Symbol::Text(String::from_utf8_lossy(key).into_owned());
+        }
+        match key::numbers(key).collect::<Vec<_>>() {
+            numbers if numbers.len() == 1 => Symbol::Number(numbers[0]),
+            numbers => Symbol::Tuple(numbers),
+        }
     }
 
     /// The bits that any value of the `Symbol` type fits in, which follow an escape.
     pub fn raw_bits(&self) -> u32 {
-        match (self.kind, self.listed().last()) {
-            (Symbols::Byte, _) => 8,
-            (Symbols::Int, Some(Symbol::Number(..=0xffff))) => 16,
+        match (self.kind, &self.integers[..]) {
+            (_, [integer]) => integer.bits(),
             (Symbols::Char, _) => 21,
             _ => 32,
         }
     }
 }
 
-/// The rows of all listings, with their symbols and weights made comparable.
-fn entries(listings: &mut [Listing], spelling: Spelling, places: u32) -> Result<Vec<Entry>> {
-    let mut entries = Vec::with_capacity(listings.iter().map(|listing| listing.rows.len()).sum());
-    let mut total = 0u128;
-    for (index, listing) in listings.iter_mut().enumerate() {
-        for mut row in std::mem::take(&mut listing.rows) {
-            if row.symbol.is_empty() && row.line > 0 && listing.input.is_none() {
-                listing.remarks.warnings.push(format!("line {}: the symbol is the empty text", row.line));
-            }
-            let symbol = spelling.symbol(&mut row).map_err(|error| error.in_file(listing.path.as_deref()))?;
-            let weight = row.weight.unwrap_or_default().scaled(places).ok_or_else(too_heavy)?;
-            total = total
-                .checked_add(weight)
-                .filter(|&total| total < limits::TOTAL_WEIGHT)
-                .ok_or_else(too_heavy)?;
-            entries.push(Entry { symbol, weight, codeword: row.codeword, listing: index, line: row.line });
-        }
-    }
-    Ok(entries)
-}
-
-/// Sorts by symbol, and sums the rows of each.
-fn merge(mut entries: Vec<Entry>, listings: &mut [Listing], input: Input) -> Result<Vec<Entry>> {
-    entries.sort_by(|a, b| a.symbol.cmp(&b.symbol));
-    let mut merged: Vec<Entry> = Vec::with_capacity(entries.len());
-    let mut warned = vec![false; listings.len()];
-    for entry in entries {
-        let Some(last) = merged.last_mut().filter(|last| last.symbol == entry.symbol) else {
-            merged.push(entry);
-            continue;
-        };
-        let listing = &mut listings[entry.listing];
-        if input != Input::Counts {
-            let cause = format!("the symbol {} is listed twice, and {input} cannot be summed", entry.symbol);
-            return Err(Error::at_line(entry.line, cause).in_file(listing.path.as_deref()));
-        } else if last.listing == entry.listing && !std::mem::replace(&mut warned[entry.listing], true) {
-            let lines = if entry.line > last.line {
-                format!(" on lines {} and {}", last.line, entry.line)
-            } else {
-                String::new()
-            };
-            listing
-                .remarks
-                .warnings
-                .push(format!("repeated symbols were summed, such as {}{lines}", entry.symbol));
-        }
-        (last.weight, last.listing, last.line) = (last.weight + entry.weight, entry.listing, entry.line);
-    }
-    Ok(merged)
+/// What the sources give for each symbol. They must agree.
+fn input(listings: &[Listing], options: &Options) -> Result<Input> {
+    let stated = |listing: &Listing| listing.input.or(options.input).unwrap_or(Input::Counts);
+    let input = options.input.or(listings.iter().find_map(|listing| listing.input)).unwrap_or(Input::Counts);
+    let Some(other) = listings.iter().find(|listing| stated(listing) != input) else { return Ok(input) };
+    Err(Error::in_option("input", format!("the file holds {}, not {input}", stated(other)))
+        .in_file(other.path.as_deref()))
 }
 
 /// The escape's given codeword, if the code is to have an escape.
-fn escape(listings: &[Listing], options: &Options, input: Input, kind: Symbols) -> Result<Option<Codeword>> {
+fn escape(listings: &[Listing], options: &Options, alphabet: &Alphabet) -> Result<Option<Codeword>> {
+    let (input, kind) = (alphabet.input, alphabet.kind);
     let listed = listings
         .iter()
         .find_map(|listing| listing.escape.as_ref())
@@ -178,6 +224,7 @@ fn escape(listings: &[Listing], options: &Options, input: Input, kind: Symbols) 
         _ if matches!(kind, Symbols::Text | Symbols::Enum) => refuse(
             "a text or enum symbol cannot hold what is not listed, so `unseen` cannot be `escape`; for any text, train a model with `messages`",
         ),
+        _ if alphabet.is_tuple() => refuse("a tuple has no raw bits, so `unseen` cannot be `escape`"),
         (_, Some(row)) => Ok(Some(row.codeword)),
         (_, None) if input == Input::Counts => Ok(Some(Codeword::default())),
         (_, None) => refuse("`unseen = escape` needs a codeword for the escape, which this given code lacks"),

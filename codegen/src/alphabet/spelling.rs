@@ -1,14 +1,26 @@
 //! What the symbols are: their type, and each one's value.
 
-use crate::input::{Listing, Row};
-use crate::options::{Symbols, Unit};
-use crate::plain::{Error, Result, Symbol, limits, quoted};
+use super::key;
+use crate::input::{Listing, number};
+use crate::options::{Options, SymbolFormat, Symbols, Unit};
+use crate::plain::{Error, Result, Texts, quoted};
 
 /// A decimal or `0x` number.
-fn number(text: &str) -> Option<u32> {
+fn natural(text: &str) -> Option<u32> {
     let (digits, radix) =
         text.strip_prefix("0x").or(text.strip_prefix("0X")).map_or((text, 10), |hex| (hex, 16));
     u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// A number that some integer type holds, also with a sign or with a fraction of zeros.
+fn integer(text: &str) -> Option<i64> {
+    let text = text.trim();
+    let magnitude =
+        |text: &str| natural(text).or_else(|| number::whole(text)?.try_into().ok()).map(i64::from);
+    match text.strip_prefix(['-', '\u{2212}']) {
+        Some(rest) => magnitude(rest).map(|number| -number).filter(|&number| number >= i32::MIN.into()),
+        None => magnitude(text),
+    }
 }
 
 fn character(text: &str) -> Option<char> {
@@ -33,80 +45,105 @@ pub(super) struct Spelling {
     pub kind: Symbols,
     /// Whether `7` is the number seven, and not a character.
     numeric: bool,
+    pub has_tuples: bool,
+    /// The highest character that stands for a byte. Only escapes give bytes above ASCII.
+    last_byte: char,
+}
+
+/// The type that the sources state, if any does.
+fn stated(listings: &[Listing]) -> Result<Option<Symbols>> {
+    let stated = |listing: &Listing| listing.symbols.or(listing.unit.map(Unit::symbols));
+    let mut statements = listings.iter().filter_map(|listing| Some((stated(listing)?, listing)));
+    let Some((first, _)) = statements.next() else { return Ok(None) };
+    let Some((other, listing)) = statements.find(|(kind, _)| *kind != first) else { return Ok(Some(first)) };
+    let cause =
+        format!("its unit gives {other} symbols, which cannot be summed with the {first} symbols before it");
+    Err(Error::input(cause).in_file(listing.path.as_deref()))
+}
+
+/// The type that suits how the symbols look.
+fn infer<'a>(mut symbols: impl Iterator<Item = &'a str> + Clone, wanted: Option<Symbols>) -> Symbols {
+    let wants_numbers = matches!(wanted, Some(Symbols::Byte | Symbols::Int));
+    // A leading zero marks a label, such as a postcode, unless numbers were asked for.
+    let is_label = |text: &str| matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]) && !wants_numbers;
+    let all_characters = symbols.clone().all(|text| character(text).is_some());
+    if all_characters && wanted == Some(Symbols::Char) {
+        return Symbols::Char;
+    }
+    match symbols.try_fold(0, |most, text| Some(natural(text).filter(|_| !is_label(text))?.max(most))) {
+        Some(..=255) => Symbols::Byte,
+        Some(_) => Symbols::Int,
+        None if all_characters => Symbols::Char,
+        None => Symbols::Text,
+    }
 }
 
 impl Spelling {
-    pub fn of(listings: &[Listing], wanted: Option<Symbols>) -> Result<Self> {
-        let stated = |listing: &Listing| listing.symbols.or(listing.unit.map(Unit::symbols));
-        let mut statements = listings.iter().filter_map(|listing| Some((stated(listing)?, listing)));
-        let first = statements.next().map(|(kind, _)| kind);
-        if let (Some(first), Some((other, listing))) =
-            (first, statements.find(|(kind, _)| Some(*kind) != first))
-        {
-            let cause = format!(
-                "its unit gives {other} symbols, which cannot be summed with the {first} symbols before it"
-            );
-            return Err(Error::input(cause).in_file(listing.path.as_deref()));
-        }
-        let symbols = || listings.iter().flat_map(|listing| &listing.rows).map(|row| row.symbol.as_str());
-        // A leading zero marks a label, such as a postcode, unless numbers were asked for.
-        let wants_numbers = matches!(wanted, Some(Symbols::Byte | Symbols::Int));
-        let is_label = |text: &str| {
-            !wants_numbers && text.starts_with('0') && text.as_bytes().get(1).is_some_and(u8::is_ascii_digit)
-        };
-        let natural = first.unwrap_or_else(|| {
-            match symbols().try_fold(0, |max, text| {
-                number(text).filter(|_| !is_label(text)).map(|number| number.max(max))
-            }) {
-                _ if wanted == Some(Symbols::Char) && symbols().all(|text| character(text).is_some()) => {
-                    Symbols::Char
-                }
-                Some(0..=255) => Symbols::Byte,
-                Some(_) => Symbols::Int,
-                None if symbols().all(|text| character(text).is_some()) => Symbols::Char,
-                None => Symbols::Text,
-            }
-        });
-        let mostly_numbers = wants_numbers
+    pub fn of(listings: &[Listing], options: &Options) -> Result<Self> {
+        let wanted = options.symbols;
+        let mut symbols = listings.iter().flat_map(|listing| listing.rows.spellings());
+        let natural = stated(listings)?.unwrap_or_else(|| infer(symbols.clone(), wanted));
+        let has_tuples = listings.iter().any(|listing| listing.has_tuples);
+        let mostly_numbers = matches!(wanted, Some(Symbols::Byte | Symbols::Int))
             && natural == Symbols::Text
-            && symbols().any(|text| text.len() > 1 && text.parse::<u64>().is_ok());
+            && symbols.any(|text| text.len() > 1 && integer(text).is_some());
+        let kind = match wanted.unwrap_or(natural) {
+            Symbols::Text if has_tuples && wanted.is_none() => Symbols::Byte,
+            kind => kind,
+        };
         Ok(Self {
-            kind: wanted.unwrap_or(natural),
+            kind,
             numeric: matches!(natural, Symbols::Byte | Symbols::Int) || mostly_numbers,
+            has_tuples: has_tuples && matches!(kind, Symbols::Byte | Symbols::Int),
+            last_byte: if options.symbol_format == Some(SymbolFormat::Escaped) { '\u{ff}' } else { '\x7f' },
         })
     }
 
-    pub fn symbol(self, row: &mut Row) -> Result<Symbol> {
-        let text = row.symbol.as_str();
-        if text.len() > limits::SYMBOL_BYTES {
-            return Err(Error::at_line(
-                row.line,
-                format!("the symbol length is above the limit of {} bytes", limits::SYMBOL_BYTES),
-            ));
+    /// The key of each row of `listing`, in place of its spelling.
+    pub fn keys(self, listing: &mut Listing) -> Result<Texts> {
+        let spellings = std::mem::take(&mut listing.rows.spellings);
+        if matches!(self.kind, Symbols::Text | Symbols::Enum) {
+            return Ok(spellings);
         }
-        // Only ASCII has one byte that stands for a character.
-        let value = || match character(text) {
-            Some(c) if !self.numeric => {
-                Some(u32::from(c)).filter(|_| c.is_ascii() || self.kind != Symbols::Byte)
+        let (mut keys, mut key) = (Texts::default(), Vec::new());
+        for id in 0..spellings.len() {
+            key.clear();
+            if self.push_key(spellings.str(id), &mut key).is_none() {
+                let cause = format!("the symbol {} is not {}", quoted(spellings.str(id)), self.expected());
+                return Err(Error::at_line(listing.rows.line(id), cause).in_file(listing.path.as_deref()));
             }
-            _ => number(text).filter(|_| self.numeric || text.starts_with("0x")),
+            keys.push(&key)?;
+        }
+        Ok(keys)
+    }
+
+    fn push_key(self, text: &str, key: &mut Vec<u8>) -> Option<()> {
+        if self.has_tuples {
+            return text
+                .split(',')
+                .try_for_each(|part| integer(part).map(|number| key::push_number(key, number)));
+        }
+        let value = match character(text) {
+            Some(c) if !self.numeric && self.kind == Symbols::Byte && c > self.last_byte => return None,
+            Some(c) if !self.numeric => u32::from(c).into(),
+            _ => integer(text).filter(|_| self.numeric || text.starts_with("0x"))?,
         };
-        let (symbol, expected) = match self.kind {
-            Symbols::Byte => (
-                value().filter(|&byte| byte < 256).map(Symbol::Number),
-                "a byte: a number up to 255, or an ASCII character",
-            ),
-            Symbols::Int => (value().map(Symbol::Number), "a whole number from 0 to 4294967295"),
+        match self.kind {
             Symbols::Char => {
-                (value().and_then(char::from_u32).map(|c| Symbol::Text(c.into())), "one character")
+                key.extend(char::from_u32(value.try_into().ok()?)?.encode_utf8(&mut [0; 4]).bytes())
             }
-            Symbols::Text | Symbols::Enum => return Ok(Symbol::Text(std::mem::take(&mut row.symbol))),
-        };
-        symbol.ok_or_else(|| {
-            Error::at_line(
-                row.line,
-                format!("the symbol {} is not {expected}; check `symbols`", quoted(text)),
-            )
-        })
+            Symbols::Byte => key::push_number(key, u8::try_from(value).ok()?.into()),
+            _ => key::push_number(key, value),
+        }
+        Some(())
+    }
+
+    fn expected(self) -> &'static str {
+        match self.kind {
+            _ if self.has_tuples => "made of whole numbers, as a tuple must be; check `symbol_column`",
+            Symbols::Byte => "a byte: a number up to 255, or an ASCII character; check `symbols`",
+            Symbols::Char => "one character; check `symbols`",
+            _ => "a whole number from -2147483648 to 4294967295; check `symbols`",
+        }
     }
 }

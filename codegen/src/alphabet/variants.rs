@@ -1,7 +1,8 @@
 //! The names of the variants for `symbols = enum`. Users' programs spell them, so the mapping is
 //! fixed.
 
-use crate::plain::{Error, Result, Symbol, limits};
+use super::Alphabet;
+use crate::plain::{Error, Result, limits, quoted};
 use std::collections::BTreeMap;
 
 /// The variant's name for `text`.
@@ -34,22 +35,27 @@ fn name(text: &str) -> String {
     }
 }
 
-pub(super) fn names(symbols: &[Symbol]) -> Result<Vec<String>> {
-    if symbols.len() > limits::VARIANTS {
+pub(super) fn names(alphabet: &Alphabet) -> Result<Vec<String>> {
+    if alphabet.listed_len() > limits::VARIANTS {
         let cause = format!(
             "{} symbols are above the limit of {} for an enum; use `text`",
-            symbols.len(),
+            alphabet.listed_len(),
             limits::VARIANTS
         );
         return Err(Error::in_option("symbols", cause));
     }
     let mut owners = BTreeMap::new();
-    let named = symbols.iter().map(|symbol| {
-        let name = name(symbol.text());
-        match owners.insert(name.clone(), symbol) {
-            Some(other) => Err(Error::in_option("symbols", format!("the symbols {other} and {symbol} would both be the variant `{name}`; rename one, or use `text`"))),
-            None => Ok(name),
+    let mut names = Vec::new();
+    for text in (0..alphabet.listed_len()).map(|place| alphabet.text(place)) {
+        let name = name(text);
+        if let Some(other) = owners.insert(name.clone(), text).filter(|&other| other != text) {
+            let (other, text) = (quoted(other), quoted(text));
+            let cause = format!(
+                "the symbols {other} and {text} would both be the variant `{name}`; rename one, or use `text`"
+            );
+            return Err(Error::in_option("symbols", cause));
         }
-    });
-    named.collect()
+        names.push(name);
+    }
+    Ok(names)
 }

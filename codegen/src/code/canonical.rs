@@ -30,3 +30,14 @@ pub(crate) fn codewords(lengths: &[u32], order: Order) -> Result<Vec<Codeword>, 
     };
     Ok(lengths.iter().map(take).collect())
 }
+
+/// For each length in turn, the lowest codeword after those before it, unless there is none.
+pub(super) fn ascending(lengths: &[u32]) -> Option<Vec<Codeword>> {
+    let mut window = 0u64;
+    let take = |&len: &u32| {
+        let bits = window.div_ceil(1 << (32 - len));
+        window = (bits + 1) << (32 - len);
+        (window <= 1 << 32).then_some(Codeword { bits: bits as u32, len })
+    };
+    lengths.iter().map(take).collect()
+}

@@ -58,9 +58,9 @@ pub(crate) fn optimal(weights: &[u128], limit: Option<u32>) -> Result<Lengths> {
             format!("max_len {limit} is too small for {n} codewords; the least limit that works is {least}");
         return Err(Error::in_option("max_len", cause));
     }
-    let mut order: Vec<usize> = (0..n).rev().collect();
-    order.sort_by_key(|&at| weights[at]);
-    let sorted = order.iter().map(|&at| weights[at]);
+    let mut order: Vec<u32> = (0..n as u32).rev().collect();
+    order.sort_by_key(|&at| weights[at as usize]);
+    let sorted = order.iter().map(|&at| weights[at as usize]);
     // A package weighs up to the limit times the total.
     let (counts, limit, unlimited_cost) = if n < 2 {
         (vec![0, n], limit.unwrap_or(LEAST_DEFAULT_LIMIT), weights.iter().sum())
@@ -72,7 +72,7 @@ pub(crate) fn optimal(weights: &[u128], limit: Option<u32>) -> Result<Lengths> {
     let mut lengths = vec![0; n];
     let mut rest = &order[..];
     for (len, &count) in counts.iter().enumerate().rev() {
-        rest[..count].iter().for_each(|&at| lengths[at] = len as u32);
+        rest[..count].iter().for_each(|&at| lengths[at as usize] = len as u32);
         rest = &rest[count..];
     }
     Ok(Lengths { lengths, limit, unlimited_cost })

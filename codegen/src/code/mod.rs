@@ -1,5 +1,6 @@
 //! The code: a codeword for each symbol, computed or given, and checked.
 
+mod assign;
 pub(crate) mod canonical;
 pub mod huffman;
 pub(crate) mod lengths;
@@ -7,75 +8,58 @@ pub mod package_merge;
 pub(crate) mod runs;
 
 use crate::alphabet::Alphabet;
-use crate::options::{AllOnes, End, Input, Options, Order, Symbols};
+use crate::options::{AllOnes, End, Options, Order, Symbols};
 use crate::plain::{Codeword, Error, Fnv, Result, Symbol};
+use assign::{Assigned, Limit};
 use runs::{Run, Target};
+use std::sync::Arc;
 
 /// A prefix code over an alphabet.
 ///
-/// A symbol's *place* is its position in the alphabet. Its *index* is its position by length and
-/// then by codeword, which is what a decoder computes.
+/// A codeword's *index* is its position by length and then by value, which is what a decoder
+/// computes.
 #[derive(Clone, Debug)]
 pub(crate) struct Code {
     pub alphabet: Alphabet,
     /// By place.
     pub codewords: Vec<Codeword>,
     /// The weights that shape the decoder, by place. They do not sum to zero.
-    pub weights: Vec<u128>,
+    pub weights: Arc<Vec<u128>>,
     /// The place of each index. The escape has no index.
     pub places: Vec<u32>,
-    /// The index of each place.
-    pub indices: Vec<u32>,
+    /// For each listed place, the number from which generated code makes its symbol.
+    numbers: Vec<u32>,
+    max_number: u32,
     pub runs: Vec<Run>,
     total_weight: u128,
-    /// For a computed code: its limit, and the total bits without one.
-    pub limit: Option<(u32, u128)>,
+    /// `None` for a given code.
+    pub limit: Option<Limit>,
+    pub warnings: Vec<String>,
 }
 
 impl Code {
     pub fn new(alphabet: Alphabet, options: &Options) -> Result<Self> {
-        let (codewords, limit) = assign(&alphabet, options)?;
+        let Assigned { codewords, limit, warnings } = assign::assign(&alphabet, options)?;
         let weights = match &alphabet.weights {
             Some(weights) if weights.iter().any(|&weight| weight > 0) => weights.clone(),
-            _ => codewords.iter().map(|codeword| 1 << (32 - codeword.len)).collect(),
+            _ => Arc::new(codewords.iter().map(|codeword| 1 << (32 - codeword.len)).collect()),
         };
-        let mut by_length = vec![Vec::new(); 33];
-        for (place, codeword) in codewords.iter().enumerate() {
-            by_length[codeword.len as usize].push(place as u32);
-        }
-        // Canonical codes come out of these two sorts as they went in, in linear time.
-        by_length.iter_mut().for_each(|places| places.sort_by_key(|&place| codewords[place as usize].bits));
-        let mut places = by_length.concat();
-        let mut by_value = places.clone();
-        by_value.sort_by_key(|&place| codewords[place as usize].first_window());
-
-        let escape = alphabet.escape();
-        places.retain(|&place| Some(place as usize) != escape);
-        let mut indices = vec![0; codewords.len()];
-        (0..).zip(&places).for_each(|(index, &place)| indices[place as usize] = index);
-        let target = |place| {
-            (
-                if Some(place) == escape { Target::Escape } else { Target::Symbols(indices[place]) },
-                weights[place],
-            )
-        };
-        let runs = runs::cut(&codewords, &by_value, target).map_err(|[a, b]| {
-            let relation = if codewords[a] == codewords[b] { "is the same as" } else { "is a prefix of" };
-            let (symbols, words) = (&alphabet.symbols, &codewords);
-            Error::input(format!(
-                "the codeword {} of {} {relation} the codeword {} of {}",
-                words[a], symbols[a], words[b], symbols[b]
-            ))
-        })?;
+        let mut places = by_length(&codewords);
+        let runs = cut_runs(&alphabet, &codewords, &places, &weights)?;
+        places.retain(|&place| (place as usize) < alphabet.listed_len());
+        let numbers = numbers(&alphabet, &places);
+        let (total_weight, max_number) = (weights.iter().sum(), numbers.iter().copied().max().unwrap_or(0));
         let code = Self {
-            total_weight: weights.iter().sum(),
             alphabet,
             codewords,
             weights,
             places,
-            indices,
+            numbers,
+            max_number,
             runs,
+            total_weight,
             limit,
+            warnings,
         };
         code.check(options).map(|()| code)
     }
@@ -84,7 +68,7 @@ impl Code {
     fn check(&self, options: &Options) -> Result<()> {
         let owner = |found: &dyn Fn(Codeword) -> bool| {
             let place = self.codewords.iter().position(|&codeword| found(codeword))?;
-            Some((&self.alphabet.symbols[place], self.codewords[place]))
+            Some((self.alphabet.symbol(place), self.codewords[place]))
         };
         if let Some(limit) = options.max_len
             && let Some((symbol, codeword)) = owner(&|codeword| codeword.len > limit)
@@ -163,12 +147,7 @@ impl Code {
 
     /// The number from which generated code makes the symbol at `place`.
     pub fn number(&self, place: usize) -> u32 {
-        match (&self.alphabet.symbols[place], self.alphabet.kind) {
-            (Symbol::Number(number), _) => *number,
-            (Symbol::Text(text), Symbols::Char) => text.chars().next().map_or(0, u32::from),
-            (_, Symbols::Text) => self.indices[place],
-            _ => place as u32,
-        }
+        self.numbers[place]
     }
 
     /// The number of the symbol with this index.
@@ -178,48 +157,77 @@ impl Code {
 
     /// The largest number of a listed symbol.
     pub fn max_number(&self) -> u32 {
-        let last = self.places.len() - 1;
-        if self.alphabet.kind == Symbols::Text { last as u32 } else { self.number(last) }
+        self.max_number
     }
 
     /// A hash of each symbol and its codeword. Blocks store it, so it is fixed.
     pub fn fingerprint(&self) -> u64 {
         let mut hash = Fnv::default();
-        for (symbol, codeword) in self.alphabet.symbols.iter().zip(&self.codewords) {
-            let (tag, number) = match symbol {
-                Symbol::Number(number) => (0, *number),
-                Symbol::Text(text) => (1, text.len() as u32),
-                Symbol::Escape => (2, self.alphabet.raw_bits()),
+        for (place, codeword) in self.codewords.iter().enumerate() {
+            let (tag, number, text) = match self.alphabet.symbol(place) {
+                Symbol::Number(number @ 0..) => (0, number as u32, Vec::new()),
+                Symbol::Text(text) => (1, text.len() as u32, text.into_bytes()),
+                Symbol::Escape => (2, self.alphabet.raw_bits(), Vec::new()),
+                Symbol::Number(negative) => (3, negative as u32, Vec::new()),
+                Symbol::Tuple(parts) => {
+                    (4, parts.len() as u32, parts.iter().flat_map(|part| part.to_le_bytes()).collect())
+                }
             };
             hash.write(&[tag, codeword.len as u8]);
             hash.write(&codeword.bits.to_le_bytes());
             hash.write(&number.to_le_bytes());
-            hash.write(symbol.text().as_bytes());
+            hash.write(&text);
         }
         hash.0
     }
 }
 
-type Assigned = (Vec<Codeword>, Option<(u32, u128)>);
+/// The places by the lengths of their codewords, and then by their values.
+fn by_length(codewords: &[Codeword]) -> Vec<u32> {
+    let mut by_length = vec![Vec::new(); 33];
+    for (place, codeword) in codewords.iter().enumerate() {
+        by_length[codeword.len as usize].push(place as u32);
+    }
+    // Canonical codes come out of this sort and the next as they went in, in linear time.
+    by_length.iter_mut().for_each(|places| places.sort_by_key(|&place| codewords[place as usize].bits));
+    by_length.concat()
+}
 
-fn assign(alphabet: &Alphabet, options: &Options) -> Result<Assigned> {
-    let (lengths, limit) = match alphabet.input {
-        Input::Codewords => return Ok((alphabet.given.clone(), None)),
-        Input::Lengths => (alphabet.given.iter().map(|given| given.len).collect(), None),
-        Input::Counts => {
-            // A weightless last symbol takes the last of the longest codewords, which is all ones.
-            let mut weights = alphabet.weights.clone().unwrap_or_default();
-            weights.extend((options.all_ones == Some(AllOnes::Reserve)).then_some(0));
-            let mut optimal = lengths::optimal(&weights, options.max_len)?;
-            optimal.lengths.truncate(alphabet.symbols.len());
-            (optimal.lengths, Some((optimal.limit, optimal.unlimited_cost)))
-        }
-    };
-    let codewords = canonical::codewords(&lengths, alphabet.order).map_err(|len| {
-        let mut crowd = alphabet.symbols.iter().zip(&lengths).filter(|(_, other)| **other == len).map(|(symbol, _)| symbol.to_string());
-        let named = crowd.by_ref().take(12).collect::<Vec<_>>().join(", ");
-        let more = Some(crowd.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more")).unwrap_or_default();
-        Error::input(format!("the lengths are over-subscribed: after the shorter codewords, too few of length {len} are left for {named}{more}"))
-    })?;
-    Ok((codewords, limit))
+fn cut_runs(
+    alphabet: &Alphabet,
+    codewords: &[Codeword],
+    by_length: &[u32],
+    weights: &[u128],
+) -> Result<Vec<Run>> {
+    let mut indices = vec![0; alphabet.listed_len()];
+    let listed = by_length.iter().filter(|&&place| (place as usize) < alphabet.listed_len());
+    (0..).zip(listed).for_each(|(index, &place)| indices[place as usize] = index);
+    let mut by_value = by_length.to_vec();
+    by_value.sort_by_key(|&place| codewords[place as usize].first_window());
+    let target = |place: usize| indices.get(place).map_or(Target::Escape, |&index| Target::Symbols(index));
+    runs::cut(codewords, &by_value, |place| (target(place), weights[place])).map_err(|[a, b]| {
+        let relation = if codewords[a] == codewords[b] { "is the same as" } else { "is a prefix of" };
+        let named = |place: usize| format!("the codeword {} of {}", codewords[place], alphabet.symbol(place));
+        Error::input(format!("{} {relation} {}", named(a), named(b)))
+    })
+}
+
+/// The number of each listed place: the bits of an integer or a character, and else a count from
+/// 0. Texts count by index, so that a decoder needs no table of them, and others by place.
+fn numbers(alphabet: &Alphabet, by_index: &[u32]) -> Vec<u32> {
+    let places = 0..alphabet.listed_len();
+    if let [integer] = alphabet.integers[..] {
+        return places
+            .flat_map(|place| alphabet.numbers(place))
+            .map(|number| integer.to_bits(number))
+            .collect();
+    } else if alphabet.kind == Symbols::Char {
+        return places.flat_map(|place| alphabet.text(place).chars()).map(u32::from).collect();
+    }
+    let (mut numbers, mut next) = (vec![0; places.len()], 0..);
+    for at in places {
+        let place = if alphabet.kind == Symbols::Text { by_index[at] as usize } else { at };
+        numbers[place] = if alphabet.is_alias(place) { numbers[place - 1] } else { next.next().unwrap_or(0) };
+    }
+    numbers
 }

@@ -71,10 +71,9 @@ impl Emitter<'_> {
 
     fn unescape(&self) -> Option<TokenStream> {
         self.code.alphabet.escape()?;
-        let symbol = match (self.code.alphabet.kind, self.code.alphabet.raw_bits()) {
-            (Symbols::Char, _) => quote!(char::from_u32(value)),
-            (_, 32) => quote!(value.into()),
-            _ => quote!(<Symbol as ::core::convert::TryFrom<u32>>::try_from(value).ok()),
+        let symbol = match self.code.alphabet.kind {
+            Symbols::Char => quote!(char::from_u32(value)),
+            _ => quote!(::core::option::Option::Some(rt::FromNumber::from_number(value))),
         };
         Some(quote! {
             #[inline]

@@ -27,10 +27,19 @@ impl Emitter<'_> {
                 };
                 (quote!(self.joinable(symbol).codeword()), Part::data(data))
             }
-            Codewords::Dense(entries) => (
-                quote!(rt::CodewordEntry::read(CODEWORDS, self.number(symbol))),
-                Table::bytes("CODEWORDS", entries_about, entries).into(),
-            ),
+            Codewords::Dense { first, entries } => {
+                let (start, mask) =
+                    (hex(first, 1), (self.code.alphabet.raw_bits() == 16).then(|| quote!(&0xffff)));
+                let slot = if first == 0 {
+                    quote!(self.number(symbol))
+                } else {
+                    quote!(self.number(symbol).wrapping_sub(#start) #mask)
+                };
+                (
+                    quote!(rt::CodewordEntry::read(CODEWORDS, #slot)),
+                    Table::bytes("CODEWORDS", entries_about, entries).into(),
+                )
+            }
             Codewords::Sparse { numbers, width, entries } => {
                 let data = Part::from(Table::bytes("NUMBERS", "The symbols, in ascending order.", numbers))
                     .with(Table::bytes("CODEWORDS", entries_about, entries));
@@ -50,9 +59,16 @@ impl Emitter<'_> {
             };
         }
         let (group, number) = (number(encoder::group(self.code)), self.number_of_symbol());
+        let unnumbered = self.code.alphabet.is_tuple().then(|| {
+            quote!(
+                const NUMBERED: bool = false;
+            )
+        });
+        let long = unnumbered.as_ref().map(|_| quote!(#[allow(clippy::too_many_lines)]));
         let code = quote! {
             impl rt::Encode for Code {
                 const GROUP: usize = #group;
+                #unnumbered
 
                 #[inline]
                 fn codeword(self, symbol: Symbol) -> (u64, u32) {
@@ -62,6 +78,7 @@ impl Emitter<'_> {
                 #joinable
 
                 #[inline]
+                #long
                 fn number(self, symbol: Symbol) -> u32 {
                     #number
                 }

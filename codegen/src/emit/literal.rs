@@ -12,6 +12,11 @@ pub(super) fn number(value: impl TryInto<u64>) -> Literal {
     if value < 100_000 { Literal::u64_unsuffixed(value) } else { grouped("", &value.to_string(), 3) }
 }
 
+pub(super) fn signed(value: i64) -> TokenStream {
+    let magnitude = number(value.unsigned_abs());
+    if value < 0 { quote!(-#magnitude) } else { quote!(#magnitude) }
+}
+
 /// A hexadecimal number of `digits` digits, in groups of four.
 pub(super) fn hex(value: impl Into<u64>, digits: usize) -> Literal {
     grouped("0x", &format!("{:0digits$x}", value.into()), 4)

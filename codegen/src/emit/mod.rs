@@ -14,6 +14,7 @@ mod search;
 pub(crate) mod source;
 mod start;
 mod symbol;
+mod symbol_type;
 mod table;
 mod text;
 

@@ -1,17 +1,16 @@
 //! Counting the symbols of data that arrives in pieces, in memory for the distinct ones only.
 
-use super::{Listing, Row, native};
+use super::{Listing, Row, Tally, native};
 use crate::options::{Input, Unit};
-use crate::plain::{Error, Result, Weight, limits};
-use std::collections::HashMap;
+use crate::plain::{Error, Interner, Result, Weight, limits, reserve};
 
 /// Counts the symbols of any number of files.
 #[derive(Debug)]
 pub struct Counter {
     unit: Unit,
-    /// The count of each byte, pair or code point.
+    /// The count of each byte, pair or code point, or of each word by its id.
     numbers: Vec<u64>,
-    words: HashMap<String, u64>,
+    words: Interner,
     /// The bytes of an unfinished pair or character.
     carry: Vec<u8>,
     word: String,
@@ -31,7 +30,7 @@ impl Counter {
         Self {
             unit,
             numbers: vec![0; numbers],
-            words: HashMap::new(),
+            words: Interner::default(),
             carry: Vec::new(),
             word: String::new(),
             offset: 0,
@@ -105,13 +104,15 @@ impl Counter {
     fn end_word(&mut self) -> Result<()> {
         if self.word.is_empty() {
             return Ok(());
-        } else if let Some(count) = self.words.get_mut(&self.word) {
-            *count += 1;
-        } else if self.words.len() < limits::SYMBOLS {
-            self.words.insert(self.word.clone(), 1);
-        } else {
-            return Err(crate::plain::limits::too_many_symbols());
         }
+        let id = self.words.intern(self.word.as_bytes())?;
+        if id >= limits::SYMBOLS {
+            return Err(limits::too_many_symbols());
+        } else if id == self.numbers.len() {
+            reserve(&mut self.numbers, 1);
+            self.numbers.push(0);
+        }
+        self.numbers[id] += 1;
         self.word.clear();
         Ok(())
     }
@@ -126,19 +127,19 @@ impl Counter {
     }
 
     /// Each symbol that occurred, in order: its number, its text, and its count.
-    fn counts(&self) -> Vec<(u32, String, u64)> {
-        let text = |number: u32| match char::from_u32(number) {
-            Some(c) if self.unit == Unit::Char => c.to_string(),
+    fn counts(&self) -> impl Iterator<Item = (u32, String, u64)> {
+        let words = self.words.texts();
+        let mut numbers: Vec<_> =
+            (0..self.numbers.len() as u32).filter(|&at| self.numbers[at as usize] > 0).collect();
+        if self.unit == Unit::Word {
+            numbers.sort_unstable_by_key(|&id| words.get(id as usize));
+        }
+        let text = |number: u32| match (self.unit, char::from_u32(number)) {
+            (Unit::Word, _) => words.str(number as usize).to_owned(),
+            (Unit::Char, Some(c)) => c.to_string(),
             _ => number.to_string(),
         };
-        let numbers = (0..)
-            .zip(&self.numbers)
-            .filter(|(_, count)| **count > 0)
-            .map(|(number, &count)| (number, text(number), count));
-        let mut counts: Vec<_> =
-            numbers.chain(self.words.iter().map(|(word, &count)| (0, word.clone(), count))).collect();
-        counts.sort_unstable();
-        counts
+        numbers.into_iter().map(move |number| (number, text(number), self.numbers[number as usize]))
     }
 
     /// The frequency file.
@@ -154,12 +155,11 @@ impl Counter {
         file
     }
 
-    pub(crate) fn listing(&self) -> Listing {
-        let row = |(_, symbol, count): (u32, String, u64)| Row::counted(symbol, Weight::whole(count.into()));
-        Listing {
-            rows: self.counts().into_iter().map(row).collect(),
-            unit: Some(self.unit),
-            ..Listing::default()
+    pub(crate) fn listing(&self) -> Result<Listing> {
+        let mut tally = Tally::new(Input::Counts, None);
+        for (_, symbol, count) in self.counts() {
+            tally.add(&symbol, Row::counted(Weight::whole(count.into())))?;
         }
+        Ok(Listing { rows: tally.finish(), unit: Some(self.unit), ..Listing::default() })
     }
 }

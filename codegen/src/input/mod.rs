@@ -1,61 +1,39 @@
 //! From files and memory to rows of symbols and weights. Nothing is dropped without a word.
+//!
+//! A file is decoded ([`text`]), cut into cells by the first [`dialect`] that accounts for it, and
+//! its cells are given their meaning ([`table`]).
 
-mod columns;
+mod cell;
 pub(crate) mod count;
-mod delimited;
+mod dialect;
 mod grid;
-mod json;
+mod listing;
 pub(crate) mod memory;
+mod names;
 pub(crate) mod native;
 pub(crate) mod number;
+pub(crate) mod quoting;
 pub(crate) mod records;
-mod roles;
-mod spaced;
 mod table;
 pub(crate) mod text;
 
-use crate::options::{Input, Options, Order, Symbols, Unit};
-use crate::plain::{Codeword, Error, Result, Weight, limits};
+pub(crate) use listing::{Listing, Remarks, Row, Rows, Tally};
+
+use crate::options::Options;
+use crate::plain::{Error, Result, limits};
 use std::io::Read;
-use std::path::{Path, PathBuf};
-
-/// One symbol, as its source spells it.
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub symbol: String,
-    pub weight: Option<Weight>,
-    /// With `input = lengths`, only its length counts, and zero means that the symbol is unused.
-    pub codeword: Codeword,
-    /// From 1, or 0 in a source without lines.
-    pub line: usize,
-}
-
-/// The rows of one source, and what it says about them.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Listing {
-    pub path: Option<PathBuf>,
-    pub rows: Vec<Row>,
-    pub unit: Option<Unit>,
-    pub symbols: Option<Symbols>,
-    pub input: Option<Input>,
-    pub order: Option<Order>,
-    /// The row of the escape codeword, in an exported code.
-    pub escape: Option<Row>,
-    pub remarks: Remarks,
-}
-
-/// What the reader has to say about a source.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Remarks {
-    /// How it was read, in phrases.
-    pub reading: Vec<String>,
-    pub warnings: Vec<String>,
-}
+use std::path::Path;
 
 /// Reads all of `source`, unless it is past the limit on file size.
 pub fn read_all(source: impl Read, path: &Path) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+    read_about(source, 0, path)
+}
+
+/// As [`read_all`], when about `size` bytes are expected.
+fn read_about(source: impl Read, size: u64, path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size as usize);
     source.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|error| Error::io(path, &error))?;
+    bytes.shrink_to_fit();
     check_size(bytes.len() as u64, path).map(|()| bytes)
 }
 
@@ -75,8 +53,9 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>> {
         }
         _ => Error::io(path, &error),
     })?;
-    check_size(file.metadata().map_or(0, |metadata| metadata.len()), path)?;
-    read_all(file, path)
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    check_size(size, path)?;
+    read_about(file, size, path)
 }
 
 /// Reads the bytes of a frequency file of any form.
@@ -84,15 +63,13 @@ pub(crate) fn parse(bytes: &[u8], path: &Path, options: &Options) -> Result<List
     let read = || {
         let mut remarks = Remarks::default();
         let text = text::decode(bytes, options.encoding.as_deref(), &mut remarks)?;
-        if native::is_native(&text) {
-            return native::read(&text, remarks);
+        remarks.heeded.push("encoding");
+        if options.row.is_none() && native::is_native(&text) {
+            return native::read(&text, options, remarks);
         }
-        let grid = if options.delimiter.is_none() && json::is_json(&text) {
-            json::read(&text, &mut remarks)?
-        } else {
-            table::read(&text, options, &mut remarks)?
-        };
-        columns::read(grid, options, remarks)
+        let listing =
+            dialect::cut(&text, options, &mut remarks).and_then(|grid| table::read(grid, options, remarks));
+        listing.map_err(|error| dialect::advise(error, &text, options))
     };
     let listing = read().map_err(|error| error.in_file(Some(path)))?;
     Ok(Listing { path: Some(path.to_owned()), ..listing })

@@ -2,13 +2,12 @@
 //!
 //! The first line is `# huffbake counts v1`, with `lengths` or `codewords` for a code. Lines of
 //! the form `# key: value` follow. Each row is a symbol, white space and its value; a code may add
-//! a weight. A symbol is a number, or text in double quotes with Rust's escapes, or the word
+//! a weight. A symbol is a number, numbers with commas between, text in double quotes with Rust's escapes, or the word
 //! `escape`. A `#` outside quotes starts a comment.
 
-use super::columns::{bad_weight, codeword};
 use super::text::{Line, lines};
-use super::{Listing, Remarks, Row, number};
-use crate::options::{Decimal, Input, Value};
+use super::{Listing, Remarks, Row, Tally, cell, number, quoting};
+use crate::options::{Decimal, Input, Options, Value};
 use crate::plain::{Codeword, Error, Result, quoted};
 use std::fmt::Write;
 
@@ -38,40 +37,47 @@ pub(super) fn is_native(text: &str) -> bool {
     text.lines().take(8).any(|line| heading(line.split('\r').next().unwrap_or_default()).is_some())
 }
 
-pub(super) fn read(text: &str, remarks: Remarks) -> Result<Listing> {
+fn is_comment(line: &Line<'_>) -> bool {
+    line.text.trim_start().starts_with('#')
+}
+
+pub(super) fn read(text: &str, options: &Options, remarks: Remarks) -> Result<Listing> {
     let mut listing = Listing { remarks, ..Listing::default() };
-    let (comments, rows): (Vec<_>, Vec<_>) =
-        lines(text)?.into_iter().partition(|line| line.text.trim_start().starts_with('#'));
-    for line in comments {
-        if let Some((what, version)) = heading(line.text) {
-            check_version(version, line.number)?;
-            if what == "model" {
-                return Err(Error::at_line(
-                    line.number,
-                    "this is a trained model, not a frequency file; build from it with `messages`",
-                ));
-            }
-            state(&mut listing.input, what, line)?;
-        }
-        match line.text.trim_start_matches(['#', ' ']).split_once(':') {
-            Some(("unit", value)) => state(&mut listing.unit, value, line)?,
-            Some(("symbols", value)) => state(&mut listing.symbols, value, line)?,
-            Some(("order", value)) => state(&mut listing.order, value, line)?,
-            _ => {}
-        }
-    }
+    lines(text).filter(is_comment).try_for_each(|line| read_comment(line, &mut listing))?;
     let input = listing.input.unwrap_or(Input::Counts);
-    for line in rows {
-        let row = row(line, input)?;
-        if line.text.trim_start().starts_with("escape") {
-            listing.escape = Some(row);
-        } else {
-            listing.rows.push(row);
+    let mut tally = Tally::new(input, options.zeros);
+    for line in lines(text).filter(|line| !is_comment(line)) {
+        line.check_length()?;
+        match row(line, input)? {
+            (Name::Bare("escape"), row) => listing.escape = Some(row),
+            (Name::Bare(numbers), row) => {
+                listing.has_tuples |= numbers.contains(',');
+                tally.add(numbers, row)?;
+            }
+            (Name::Quoted(text), row) => tally.add(&text, row)?,
         }
     }
+    listing.rows = tally.finish();
     let unit = listing.unit.map(|unit| format!(", unit {unit}")).unwrap_or_default();
-    listing.remarks.reading.push(format!("huffbake's own format of {input}{unit}"));
+    listing.remarks.note(format!("huffbake's own format of {input}{unit}"));
     Ok(listing)
+}
+
+fn read_comment(line: Line<'_>, listing: &mut Listing) -> Result<()> {
+    if let Some((what, version)) = heading(line.text) {
+        check_version(version, line.number)?;
+        if what == "model" {
+            let cause = "this is a trained model, not a frequency file; build from it with `messages`";
+            return Err(Error::at_line(line.number, cause));
+        }
+        state(&mut listing.input, what, line)?;
+    }
+    match line.text.trim_start_matches(['#', ' ']).split_once(':') {
+        Some(("unit", value)) => state(&mut listing.unit, value, line),
+        Some(("symbols", value)) => state(&mut listing.symbols, value, line),
+        Some(("order", value)) => state(&mut listing.order, value, line),
+        _ => Ok(()),
+    }
 }
 
 /// Notes what a line states. Files that were joined must agree.
@@ -87,71 +93,40 @@ fn state<T: Value + PartialEq>(slot: &mut Option<T>, text: &str, line: Line<'_>)
     Ok(())
 }
 
-fn row(line: Line<'_>, input: Input) -> Result<Row> {
+/// What a row starts with.
+enum Name<'a> {
+    Quoted(String),
+    Bare(&'a str),
+}
+
+fn name(text: &str) -> Option<(Name<'_>, &str)> {
+    if text.starts_with('"') {
+        return quoting::unquote(text).map(|(text, rest)| (Name::Quoted(text), rest));
+    }
+    let (word, rest) = text.split_once([' ', '\t'])?;
+    let is_valid = word == "escape" || word.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    is_valid.then_some((Name::Bare(word), rest))
+}
+
+fn row(line: Line<'_>, input: Input) -> Result<(Name<'_>, Row)> {
     let refuse = || {
-        Error::at_line(
-            line.number,
-            format!("{} is not a symbol and its value; text needs double quotes", quoted(line.text)),
-        )
+        let cause = format!("{} is not a symbol and its value; text needs double quotes", quoted(line.text));
+        Error::at_line(line.number, cause)
     };
-    let text = line.text.trim_ascii_start();
-    let (symbol, rest) = if text.starts_with('"') {
-        unquote(text).ok_or_else(refuse)?
-    } else {
-        let (symbol, rest) = text.split_once([' ', '\t']).ok_or_else(refuse)?;
-        (
-            Some(symbol)
-                .filter(|symbol| *symbol == "escape" || symbol.starts_with(|c: char| c.is_ascii_digit()))
-                .ok_or_else(refuse)?
-                .to_owned(),
-            rest,
-        )
-    };
+    let (name, rest) = name(line.text.trim_ascii_start()).ok_or_else(refuse)?;
     let mut values = rest.split_ascii_whitespace().take_while(|value| !value.starts_with('#'));
     let codeword = match input {
         Input::Counts => Codeword::default(),
-        _ => codeword(values.next().ok_or_else(refuse)?, input, line.number)?,
+        Input::Lengths => cell::length(values.next().ok_or_else(refuse)?, line.number)?,
+        Input::Codewords => cell::codeword(values.next().ok_or_else(refuse)?, None, 2, line.number)?,
     };
-    let weight = values
-        .next()
-        .map(|cell| number::parse(cell, Decimal::Point).map_err(|flaw| bad_weight(cell, flaw, line.number)))
-        .transpose()?;
+    let weight =
+        |text| number::parse(text, Decimal::Point).map_err(|flaw| cell::bad_weight(text, flaw, line.number));
+    let weight = values.next().map(weight).transpose()?;
     if values.next().is_some() || weight.is_none() && input == Input::Counts {
         return Err(refuse());
     }
-    Ok(Row { symbol, weight, codeword, line: line.number })
-}
-
-/// The text in the quotes that `text` starts with, and what follows them.
-pub(crate) fn unquote(text: &str) -> Option<(String, &str)> {
-    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let (mut unquoted, mut rest) = (String::new(), &text[1..]);
-    loop {
-        let at = rest.bytes().position(|byte| byte == quote as u8 || byte == b'\\')?;
-        unquoted.push_str(&rest[..at]);
-        if rest.as_bytes()[at] != b'\\' {
-            return Some((unquoted, &rest[at + 1..]));
-        }
-        let kind = *rest.as_bytes().get(at + 1)?;
-        rest = rest.get(at + 2..)?;
-        unquoted.push(match kind {
-            b'n' => '\n',
-            b'r' => '\r',
-            b't' => '\t',
-            b'0' => '\0',
-            b'\\' | b'"' | b'\'' => kind.into(),
-            b'u' | b'x' => {
-                let digits;
-                (digits, rest) = if kind == b'u' {
-                    rest.strip_prefix('{')?.split_once('}')?
-                } else {
-                    rest.split_at_checked(2)?
-                };
-                char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
-            }
-            _ => return None,
-        });
-    }
+    Ok((name, Row { weight, codeword, line: line.number }))
 }
 
 /// Appends the row of a symbol that is text.

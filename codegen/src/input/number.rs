@@ -13,7 +13,14 @@ pub(crate) enum Flaw {
 
 /// Whether `text` is a number with either decimal mark, usable or not.
 pub(super) fn is_number(text: &str) -> bool {
-    [Decimal::Point, Decimal::Comma].into_iter().any(|mark| parse(text, mark) != Err(Flaw::NotANumber))
+    // Most symbols are ruled out by their first letter.
+    !matches!(text.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', ..])
+        && [Decimal::Point, Decimal::Comma].into_iter().any(|mark| parse(text, mark) != Err(Flaw::NotANumber))
+}
+
+/// The value of a number that is whole, however it is written.
+pub(crate) fn whole(text: &str) -> Option<u128> {
+    parse(text, Decimal::Point).ok().filter(|weight| weight.exponent == 0).map(|weight| weight.digits)
 }
 
 /// Reads a number with an optional sign, thousands separators, fraction, exponent and `%`.

@@ -92,36 +92,66 @@ pub(crate) struct Line<'a> {
 ///
 /// A carriage return ends a line unless it is a symbol: in a file whose lines end with a line
 /// feed alone, that is one with nothing else on its side of the separator.
-pub(crate) fn lines(text: &str) -> Result<Vec<Line<'_>>> {
-    let bytes = text.as_bytes();
-    let feeds_alone = text.contains('\r') && text.matches('\n').count() > 2 * text.matches("\r\n").count();
-    let separates =
-        |at: Option<usize>| at.and_then(|at| bytes.get(at)).is_some_and(|byte| b" \t,;".contains(byte));
-    let mut lines = Vec::new();
-    let (mut start, mut at, mut number) = (0, 0, 1);
-    while at <= bytes.len() {
-        let byte = if at < bytes.len() { bytes[at] } else { b'\n' };
-        let is_symbol = byte == b'\r'
-            && feeds_alone
-            && (at == start && separates(Some(at + 1))
-                || separates(at.checked_sub(1))
-                    && text[start..at].trim_matches([' ', '\t', ',', ';']).parse::<u128>().is_ok());
-        if byte == b'\n' || byte == b'\r' && !is_symbol {
-            // Files that were joined carry their byte-order marks along.
-            let line = &text[start..at];
-            let line = line.strip_prefix("\u{feff}#").map_or(line, |_| &line[3..]);
-            if !line.trim_ascii().is_empty() && line != "\u{1a}" {
-                lines.push(Line { number, text: line });
-            }
-            at += usize::from(byte == b'\r' && bytes.get(at + 1) == Some(&b'\n'));
-            (start, number) = (at + 1, number + 1);
-        } else if at - start >= limits::LINE_BYTES {
-            return Err(Error::at_line(
-                number,
-                format!("the line length is above the limit of {} bytes", limits::LINE_BYTES),
-            ));
-        }
-        at += 1;
+#[derive(Clone, Debug)]
+pub(crate) struct Lines<'a> {
+    rest: &'a str,
+    number: usize,
+    ends_with_feeds: bool,
+}
+
+pub(crate) fn lines(text: &str) -> Lines<'_> {
+    let ends_with_feeds =
+        text.contains('\r') && text.matches('\n').count() > 2 * text.matches("\r\n").count();
+    Lines { rest: text, number: 0, ends_with_feeds }
+}
+
+impl Lines<'_> {
+    /// Whether the carriage return at `at` of the current line is a symbol.
+    fn is_symbol(&self, at: usize) -> bool {
+        const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
+        let (before, after) = (&self.rest[..at], &self.rest[at + 1..]);
+        let follows_a_count =
+            before.ends_with(SEPARATORS) && before.trim_matches(SEPARATORS).parse::<u128>().is_ok();
+        self.ends_with_feeds && (at == 0 && after.starts_with(SEPARATORS) || follows_a_count)
     }
-    Ok(lines)
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        while !self.rest.is_empty() {
+            let (bytes, mut end) = (self.rest.as_bytes(), 0);
+            while end < bytes.len() && bytes[end] != b'\n' && (bytes[end] != b'\r' || self.is_symbol(end)) {
+                end += 1;
+            }
+            let (line, ending) = self.rest.split_at(end);
+            self.rest = match ending.as_bytes() {
+                [b'\r', b'\n', ..] => &ending[2..],
+                [] => ending,
+                _ => &ending[1..],
+            };
+            self.number += 1;
+            let text = match line.as_bytes() {
+                // Files that were joined carry their byte-order marks along.
+                [0xef, 0xbb, 0xbf, b'#', ..] => &line[3..],
+                [0x1a] => "",
+                _ => line,
+            };
+            if !text.trim_ascii_start().is_empty() {
+                return Some(Line { number: self.number, text });
+            }
+        }
+        None
+    }
+}
+
+impl Line<'_> {
+    pub fn check_length(self) -> Result<()> {
+        if self.text.len() > limits::LINE_BYTES {
+            let cause = format!("the line length is above the limit of {} bytes", limits::LINE_BYTES);
+            return Err(Error::at_line(self.number, cause));
+        }
+        Ok(())
+    }
 }

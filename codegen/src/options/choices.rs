@@ -54,7 +54,7 @@ choices! {
     Symbols {
         /// `u8`.
         Byte = "byte",
-        /// The narrower of `u16` and `u32` that holds every symbol.
+        /// The first of `u16`, `u32`, `i16` and `i32` that holds every symbol.
         Int = "int",
         /// `char`.
         Char = "char",
@@ -117,6 +117,8 @@ choices! {
         ShortestFirst = "shortest-first",
         /// The longest, as in Moffat and Turpin.
         LongestFirst = "longest-first",
+        /// Those of the first rows of `input = lengths`, as in a JPEG file's own tables.
+        AsListed = "as-listed",
     }
     /// Which bit of a byte comes first in a stream.
     BitOrder {
@@ -158,6 +160,31 @@ choices! {
         Point = "point",
         /// As in `1.234,5`.
         Comma = "comma",
+    }
+    /// How the symbols of a table are spelled.
+    SymbolFormat {
+        /// As they are. Numbers are decimal, or start with `0x`.
+        Plain = "plain",
+        /// As hexadecimal numbers, such as `0a` or `U+00E9`.
+        Hex = "hex",
+        /// As text with escapes, such as `\n` and `\x00`.
+        Escaped = "escaped",
+    }
+    /// How codewords are spelled that start with neither `0x` nor `0b`.
+    CodeFormat {
+        /// As zeros and ones.
+        Binary = "binary",
+        /// As hexadecimal numbers, with their lengths beside them.
+        Hex = "hex",
+        /// As decimal numbers, with their lengths beside them.
+        Decimal = "decimal",
+    }
+    /// What becomes of a row that is called a total.
+    Totals {
+        /// It is no symbol.
+        Drop = "drop",
+        /// It is a symbol like any other.
+        Keep = "keep",
     }
     /// What ends a record in a file.
     Split {

@@ -38,12 +38,25 @@ macro_rules! codec_options {
             /// The path of the runtime crate in the generated code. The default is
             /// `::huffbake_runtime`.
             Module runtime(impl Display): String where |path| is_path(path), "a path such as ::huffbake";
-            /// The column of the symbols: its header, or its number from 1.
+            /// The column of the symbols: its header, or its number from 1. Several numeric ones, with
+            /// commas between, make a tuple.
             Reading symbol_column(impl Display): String;
             /// The column of the counts or weights: its header, or its number from 1.
             Reading count_column(impl Display): String;
             /// The column of the lengths or codewords: its header, or its number from 1.
             Reading code_column(impl Display): String;
+            /// The column of the lengths that stand beside codewords.
+            Reading length_column(impl Display): String;
+            /// How symbols are spelled. The default is `plain`.
+            Reading symbol_format(impl Display): SymbolFormat;
+            /// How codewords are spelled. By default it follows from the input.
+            Reading code_format(impl Display): CodeFormat;
+            /// Whether a row that is called a total is a symbol. By default it is dropped if it is the
+            /// sum of the others.
+            Reading totals(impl Display): Totals;
+            /// A regular expression for a line, with the named groups `symbol`, `count`, `length` and
+            /// `codeword`. Lines that do not match are skipped.
+            Reading row(impl Display): String;
             /// What separates the columns. By default it follows from the input.
             Reading delimiter(impl Display): Delimiter;
             /// The decimal mark. By default it follows from the input.

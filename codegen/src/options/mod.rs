@@ -66,7 +66,13 @@ pub trait Set: Default {
 fn flag(name: &str, value: &str) -> String {
     let plain = !value.is_empty()
         && value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.:".contains(&byte));
-    let value = if plain { value.to_owned() } else { format!("{value:?}") };
+    // Single quotes keep a shell from reading the backslashes and dollars of a regular expression.
+    let is_quotable = value.contains(['\\', '$']) && !value.contains(|c: char| c == '\'' || c.is_control());
+    let value = match (plain, is_quotable) {
+        (true, _) => value.to_owned(),
+        (_, true) => format!("'{value}'"),
+        _ => format!("{value:?}"),
+    };
     format!(" --{} {value}", name.replace('_', "-"))
 }
 

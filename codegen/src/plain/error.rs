@@ -60,6 +60,11 @@ impl Error {
         self
     }
 
+    /// Whether the message names an option or a command, which are in backticks.
+    pub(crate) fn has_hint(&self) -> bool {
+        self.cause.rsplit('"').next().is_some_and(|end| end.contains('`'))
+    }
+
     /// Whose fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

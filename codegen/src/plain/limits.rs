@@ -12,8 +12,10 @@ pub(crate) const SYMBOL_BYTES: usize = 1 << 16;
 pub(crate) const LINE_BYTES: usize = 1 << 20;
 /// The largest input file.
 pub(crate) const FILE_BYTES: u64 = 1 << 30;
-/// The deepest nesting of JSON.
-pub(crate) const NESTING: usize = 8;
+/// The most maps and lists around the one that is the table.
+pub(crate) const WRAPPERS: usize = 7;
+/// The most columns of a literal that are told apart by their names.
+pub(crate) const COLUMNS: usize = 256;
 /// The sum of the weights stays below this, so that 64 times as much still fits in 128 bits.
 pub(crate) const TOTAL_WEIGHT: u128 = 1 << 122;
 /// The largest decoding table.

@@ -37,6 +37,13 @@ impl Texts {
         Ok(())
     }
 
+    pub fn remove(&mut self, id: usize) {
+        let len = self.get(id).len();
+        let end = self.ends.remove(id) as usize;
+        self.bytes.drain(end - len..end);
+        self.ends[id..].iter_mut().for_each(|end| *end -= len as u32);
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.ends.len()

@@ -10,18 +10,23 @@ use huffbake_runtime::__v1::{CodewordEntry, NO_CODEWORD, escaped};
 pub(crate) enum Codewords {
     /// The bits and the length of every byte, with any escape worked in.
     Bytes(Vec<(u64, u32)>),
-    /// An entry for each number up to the largest.
-    Dense(Vec<u8>),
+    /// An entry for each number from `first` on. Negative symbols wrap around to the others.
+    Dense { first: u32, entries: Vec<u8> },
     /// The ascending numbers of the symbols, `width` bytes each, and an entry for each.
     Sparse { numbers: Vec<u8>, width: usize, entries: Vec<u8> },
 }
 
 impl Codewords {
     pub fn new(code: &Code, lsb: bool) -> Self {
-        let places = 0..code.places.len();
+        let places = code.alphabet.distinct();
         let entry =
             |place: usize| CodewordEntry::pack(code.codewords[place].written(lsb), code.codewords[place].len);
-        let span = code.max_number() as usize + 1;
+        let is_signed = matches!(code.alphabet.integers[..], [integer] if integer.is_signed());
+        let first = if is_signed { code.number(0) } else { 0 };
+        let slot = |place| {
+            (code.number(place).wrapping_sub(first) & u32::MAX >> (32 - code.alphabet.raw_bits())) as usize
+        };
+        let span = places.clone().map(slot).max().unwrap_or(0) + 1;
         if code.alphabet.kind == Symbols::Byte {
             let escape = escape(code, lsb);
             let mut table: Vec<_> = (0..256)
@@ -32,14 +37,20 @@ impl Codewords {
                     (code.codewords[place].written(lsb).into(), code.codewords[place].len);
             }
             Self::Bytes(table)
-        } else if span <= 4 * places.len() + 1024 {
+        } else if span <= 4 * code.places.len() + 1024 {
             let mut table = vec![CodewordEntry::pack(0, NO_CODEWORD); span];
-            places.for_each(|place| table[code.number(place) as usize] = entry(place));
-            Self::Dense(table.into_flattened())
+            places.for_each(|place| table[slot(place)] = entry(place));
+            Self::Dense { first, entries: table.into_flattened() }
         } else {
             let width = bytes_for(code.max_number());
-            let numbers = pack(places.clone().map(|place| code.number(place)), width);
-            Self::Sparse { numbers, width, entries: places.map(entry).collect::<Vec<_>>().into_flattened() }
+            let mut places: Vec<_> = places.collect();
+            places.sort_by_key(|&place| code.number(place));
+            let numbers = pack(places.iter().map(|&place| code.number(place)), width);
+            Self::Sparse {
+                numbers,
+                width,
+                entries: places.into_iter().map(entry).collect::<Vec<_>>().into_flattened(),
+            }
         }
     }
 }

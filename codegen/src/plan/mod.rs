@@ -79,7 +79,7 @@ pub(crate) fn bytes_for(max: u32) -> usize {
 
 /// A table of little-endian numbers of `width` bytes.
 pub(crate) fn pack(numbers: impl Iterator<Item = u32>, width: usize) -> Vec<u8> {
-    let mut table = Vec::new();
+    let mut table = Vec::with_capacity(numbers.size_hint().1.unwrap_or(0) * width);
     numbers.for_each(|number| table.extend_from_slice(&number.to_le_bytes()[..width]));
     table
 }

@@ -63,7 +63,9 @@ impl Shape {
             {
                 let children = level.iter().flat_map(|&node| nodes[node].children);
                 level = children
-                    .filter_map(|child| if let Child::Inner(node) = child { Some(node) } else { None })
+                    .filter_map(
+                        |child| if let Child::Inner(node) = child { Some(node as usize) } else { None },
+                    )
                     .collect();
                 bits[owner] += 1;
             }
@@ -83,9 +85,9 @@ impl Shape {
         let (mut symbols, mut decoded) = (Vec::new(), 0);
         for read in 1..=bits {
             match self.nodes[node].children[(block >> (bits - read) & 1) as usize] {
-                Child::Inner(inner) => node = inner,
+                Child::Inner(inner) => node = inner as usize,
                 Child::Symbol(place) => {
-                    symbols.push(place);
+                    symbols.push(place as usize);
                     (node, decoded) = (0, read);
                 }
                 Child::Other => return Access { symbols, next: None, back: bits - decoded },

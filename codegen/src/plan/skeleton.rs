@@ -28,7 +28,7 @@ struct Leaf {
 impl Skeleton {
     pub fn new(code: &Code) -> Self {
         let listed =
-            || (0..code.places.len()).map(|place| (code.number(place) as u8, code.codewords[place].len));
+            || code.alphabet.distinct().map(|place| (code.number(place) as u8, code.codewords[place].len));
         let mut leaves = Vec::new();
         for len in 1..=code.max_len() {
             let mut bytes: Vec<_> =

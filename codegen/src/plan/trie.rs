@@ -4,9 +4,9 @@ use crate::code::Code;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Child {
-    Inner(usize),
+    Inner(u32),
     /// The symbol at this place.
-    Symbol(usize),
+    Symbol(u32),
     /// The escape, or an unassigned pattern.
     Other,
 }
@@ -31,12 +31,12 @@ fn grow(code: &Code, nodes: &mut Vec<Inner>, run: &mut usize, window: u32, depth
     *run += usize::from(code.runs[*run].last < window);
     if code.runs[*run].len == depth {
         let index = code.runs[*run].index(window);
-        return (index.map_or(Child::Other, |index| Child::Symbol(code.places[index as usize] as usize)), 0);
+        return (index.map_or(Child::Other, |index| Child::Symbol(code.places[index as usize])), 0);
     }
     let at = nodes.len();
     nodes.push(Inner { children: [Child::Other; 2], depth, height: 0 });
     let (left, left_height) = grow(code, nodes, run, window, depth + 1);
     let (right, right_height) = grow(code, nodes, run, window | 1 << (31 - depth), depth + 1);
     nodes[at] = Inner { children: [left, right], depth, height: 1 + left_height.max(right_height) };
-    (Child::Inner(at), nodes[at].height)
+    (Child::Inner(at as u32), nodes[at].height)
 }

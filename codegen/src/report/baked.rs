@@ -57,16 +57,18 @@ impl Baked {
     }
 
     /// Each symbol in order, with its exact weight if it has one, and its codeword.
-    pub fn codes(&self) -> impl Iterator<Item = (&Symbol, Option<String>, Codeword)> {
+    pub fn codes(&self) -> impl Iterator<Item = (Symbol, Option<String>, Codeword)> {
+        (0..self.code.alphabet.len()).map(|place| self.entry(place))
+    }
+
+    /// The codewords that stand for no listed symbol, by their names.
+    pub fn special_codewords(&self) -> impl Iterator<Item = (&'static str, Codeword)> {
+        self.code.alphabet.escape().map(|place| ("escape", self.code.codewords[place])).into_iter()
+    }
+
+    pub(super) fn entry(&self, place: usize) -> (Symbol, Option<String>, Codeword) {
         let alphabet = &self.code.alphabet;
-        let weight = |place: usize| {
-            alphabet.weights.as_ref().map(|weights| format_scaled(weights[place], alphabet.places))
-        };
-        alphabet
-            .symbols
-            .iter()
-            .zip(&self.code.codewords)
-            .enumerate()
-            .map(move |(place, (symbol, &codeword))| (symbol, weight(place), codeword))
+        let weight = alphabet.weights.as_ref().map(|weights| format_scaled(weights[place], alphabet.places));
+        (alphabet.symbol(place), weight, self.code.codewords[place])
     }
 }

@@ -1,6 +1,7 @@
 //! A code as a file that gives it again.
 
 use super::Baked;
+use crate::alphabet::Integer;
 use crate::code::canonical;
 use crate::input::native;
 use crate::options::{Input, Order, Symbols, Unit};
@@ -14,24 +15,34 @@ impl Baked {
         let gives_these = |order: &Order| {
             canonical::codewords(&lengths, *order).is_ok_and(|canonical| canonical == *codewords)
         };
-        let order = [alphabet.order, Order::ShortestFirst, Order::LongestFirst].into_iter().find(gives_these);
+        let order = [alphabet.order, Order::ShortestFirst, Order::LongestFirst];
+        let has_aliases = alphabet.distinct().count() < alphabet.listed_len();
+        let order =
+            order.into_iter().filter(|&order| order != Order::AsListed && !has_aliases).find(gives_these);
 
         let mut file = native::first_line(if order.is_some() { Input::Lengths } else { Input::Codewords });
-        file += &format!("# symbols: {}\n", alphabet.kind);
+        // The parts of a tuple are as narrow as they can be, unless it says `int`.
+        if !(alphabet.is_tuple() && alphabet.integers.contains(&Integer::U8)) {
+            file += &format!("# symbols: {}\n", alphabet.kind);
+        }
         file.extend(alphabet.unit.map(|unit| format!("# unit: {unit}\n")));
         file.extend(order.map(|order| format!("# order: {order}\n")));
         file += &format!("# fingerprint: {:#018x}\n", self.fingerprint());
-        for (symbol, codeword) in alphabet.symbols.iter().zip(codewords) {
+        for (symbol, _, codeword) in self.codes() {
             let value = if order.is_some() { codeword.len.to_string() } else { codeword.to_string() };
             match symbol {
                 Symbol::Number(number) if alphabet.kind == Symbols::Byte => {
-                    native::write_bytes(&mut file, *number, 1, value)
+                    native::write_bytes(&mut file, number as u32, 1, value)
                 }
-                Symbol::Number(number @ ..=0xffff) if alphabet.unit == Some(Unit::Pair) => {
-                    native::write_bytes(&mut file, *number, 2, value)
+                Symbol::Number(number @ 0..=0xffff) if alphabet.unit == Some(Unit::Pair) => {
+                    native::write_bytes(&mut file, number as u32, 2, value)
                 }
                 Symbol::Number(number) => file += &format!("{number}\t{value}\n"),
-                Symbol::Text(text) => native::write_text(&mut file, text, value),
+                Symbol::Tuple(numbers) => {
+                    let numbers: Vec<_> = numbers.iter().map(i64::to_string).collect();
+                    file += &format!("{}\t{value}\n", numbers.join(","));
+                }
+                Symbol::Text(text) => native::write_text(&mut file, &text, value),
                 Symbol::Escape => file += &format!("escape\t{value}\n"),
             }
         }

@@ -1,6 +1,7 @@
 //! Running a plan on the runtime's kernels without compiling it, for the command line.
 
 use super::Baked;
+use crate::alphabet::Integer;
 use crate::code::Code;
 use crate::code::runs::Target;
 use crate::options::{Symbols, Unit};
@@ -39,10 +40,10 @@ impl<'a> Interpreter<'a> {
     /// Prepares a code whose symbols are bytes, pairs or characters.
     pub fn new(baked: &'a Baked) -> Result<Self> {
         let code = &baked.code;
-        let unit = match (code.alphabet.kind, code.alphabet.unit, code.alphabet.raw_bits()) {
+        let unit = match (code.alphabet.kind, code.alphabet.unit, &code.alphabet.integers[..]) {
             (Symbols::Byte, ..) => Unit::Byte,
             (Symbols::Char, ..) => Unit::Char,
-            (Symbols::Int, None | Some(Unit::Pair), 16) => Unit::Pair,
+            (Symbols::Int, None | Some(Unit::Pair), [Integer::U16]) => Unit::Pair,
             (kind, ..) => {
                 let cause = format!(
                     "a file cannot be cut into these {kind} symbols; count it by `byte`, `pair` or `char`, or make a model of words with `huffbake train`"
@@ -52,7 +53,8 @@ impl<'a> Interpreter<'a> {
         };
         let skeleton = (unit == Unit::Byte).then(|| Skeleton::new(code));
         let mut codewords = vec![(0, rt::NO_CODEWORD); code.max_number() as usize + 1];
-        for (place, codeword) in code.codewords[..code.places.len()].iter().enumerate() {
+        for place in code.alphabet.distinct() {
+            let codeword = code.codewords[place];
             codewords[code.number(place) as usize] = (codeword.bits.into(), codeword.len);
         }
         let tables = Tables {

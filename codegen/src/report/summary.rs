@@ -3,7 +3,7 @@
 use super::Baked;
 use crate::code::runs::{Run, Target};
 use crate::options::{Strategy, Symbols};
-use crate::plain::{Symbol, format_scaled};
+use crate::plain::{Codeword, Symbol, format_scaled};
 use crate::plan::search::{self, Search, Tree};
 use crate::plan::{bytes_for, choose};
 
@@ -16,6 +16,10 @@ pub struct Summary {
     pub kind: Symbols,
     /// How many symbols there are, without the escape.
     pub symbols: usize,
+    /// Whether they are tuples.
+    pub is_tuple: bool,
+    /// The few heaviest symbols, each with its weight if it has one, and its codeword.
+    pub heaviest: Vec<(Symbol, Option<String>, Codeword)>,
     /// The longest codeword.
     pub max_len: u32,
     /// The sum of each weight times its length, exactly. `None` if the input has no weights.
@@ -104,14 +108,14 @@ impl Baked {
     /// Works out the facts.
     pub fn summary(&self) -> Summary {
         let (code, alphabet) = (&self.code, &self.code.alphabet);
-        let cost = |weights: &Vec<u128>| {
+        let cost = |weights: &[u128]| {
             weights
                 .iter()
                 .zip(&code.codewords)
                 .map(|(weight, codeword)| weight * u128::from(codeword.len))
                 .sum::<u128>()
         };
-        let total_bits = alphabet.weights.as_ref().map(cost);
+        let total_bits = alphabet.weights.as_ref().map(|weights| cost(weights));
         let total = code.total_weight() as f64;
         let surprise = |&weight: &u128| {
             if weight == 0 { 0.0 } else { weight as f64 / total * (total / weight as f64).log2() }
@@ -130,19 +134,20 @@ impl Baked {
             .collect();
         let comparisons =
             |strategy| strategies.iter().find(|row| row.strategy == strategy).and_then(|row| row.comparisons);
-        let text_bytes: usize = alphabet.symbols.iter().map(|symbol| symbol.text().len()).sum();
+        let text_bytes = || alphabet.distinct().map(|place| alphabet.text(place).len()).sum::<usize>();
         Summary {
             readings: self.readings.clone(),
             kind: alphabet.kind,
-            symbols: code.places.len(),
+            symbols: alphabet.distinct().count(),
+            is_tuple: alphabet.is_tuple(),
+            heaviest: self.heaviest(),
             max_len: code.max_len(),
             total_bits: total_bits.map(|bits| format_scaled(bits, alphabet.places)),
             bits_per_symbol: code.mean_len(),
             entropy: code.weights.iter().map(surprise).sum(),
-            limit: code
-                .limit
-                .zip(total_bits)
-                .map(|((limit, free), bits)| (limit, (bits - free) as f64 / free.max(1) as f64)),
+            limit: code.limit.zip(total_bits).map(|(limit, bits)| {
+                (limit.max_len, (bits - limit.unlimited_cost) as f64 / limit.unlimited_cost.max(1) as f64)
+            }),
             lengths: (1..=code.max_len()).map(length).filter(|length| length.codewords > 0).collect(),
             comparisons: [Strategy::Linear, Strategy::Binary, Strategy::Cascade].map(comparisons),
             search: match &self.plan.search {
@@ -152,11 +157,23 @@ impl Baked {
             chosen: self.chosen(),
             reason: self.plan.reason.clone(),
             symbol_bytes: match alphabet.kind {
-                Symbols::Text => text_bytes + (code.places.len() + 1) * bytes_for(text_bytes as u32),
+                Symbols::Text => text_bytes() + (code.places.len() + 1) * bytes_for(text_bytes() as u32),
                 _ => code.places.len() * bytes_for(code.max_number()),
             },
             strategies,
         }
+    }
+
+    fn heaviest(&self) -> Vec<(Symbol, Option<String>, Codeword)> {
+        const SHOWN: usize = 6;
+        let (weights, mut best) = (&self.code.weights[..], Vec::<usize>::new());
+        for place in 0..self.code.alphabet.listed_len() {
+            if best.len() < SHOWN || weights[place] > weights[best[SHOWN - 1]] {
+                best.insert(best.partition_point(|&other| weights[other] >= weights[place]), place);
+                best.truncate(SHOWN);
+            }
+        }
+        best.into_iter().map(|place| self.entry(place)).collect()
     }
 
     fn node(&self, tree: &Tree) -> Node {
@@ -173,7 +190,7 @@ impl Baked {
         let examples = match run.target {
             Target::Symbols(first) => {
                 let places = &code.places[first as usize..][..run.count().min(4) as usize];
-                places.iter().map(|&place| code.alphabet.symbols[place as usize].clone()).collect()
+                places.iter().map(|&place| code.alphabet.symbol(place as usize)).collect()
             }
             Target::Escape => vec![Symbol::Escape],
             Target::Unassigned => Vec::new(),

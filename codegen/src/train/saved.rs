@@ -5,7 +5,7 @@
 
 use super::Pieces;
 use super::vocabulary::Vocabulary;
-use crate::input::{Remarks, native, records, text};
+use crate::input::{Remarks, native, quoting, records, text};
 use crate::options::{Model, Value};
 use crate::plain::{Error, Fnv, Result, Texts, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
@@ -49,7 +49,7 @@ impl Pieces {
         let (mut model, mut fingerprint) = (None, None);
         let mut lexicons: Vec<(Vec<_>, Vec<_>)> = Vec::new();
         let is_above_heading = |line: &text::Line<'_>| native::heading(line.text).is_none();
-        for line in text::lines(&text)?.into_iter().skip_while(is_above_heading) {
+        for line in text::lines(&text).skip_while(is_above_heading) {
             let refuse =
                 || Error::at_line(line.number, format!("{} is not a row of a model", quoted(line.text)));
             if let Some((_, version)) = native::heading(line.text) {
@@ -92,7 +92,7 @@ fn row(text: &str) -> Option<(Option<Vec<u8>>, u32)> {
     let (piece, rest) = match text.strip_prefix("escape") {
         Some(rest) => (None, rest),
         None => {
-            let (piece, rest) = native::unquote(text)?;
+            let (piece, rest) = quoting::unquote(text)?;
             let bytes = piece.chars().map(|c| u8::try_from(c).ok()).collect::<Option<Vec<_>>>();
             (Some(bytes.filter(|bytes| bytes.len() <= MAX_PIECE)?), rest)
         }

@@ -97,7 +97,7 @@ fn rank<V: Vector>(
     if ranks.iter().fold(0, |max, &rank| max.max(rank)) > skeleton.last
         && let Some(position) = ranks.iter().position(|&rank| rank > skeleton.last)
     {
-        return Err(EncodeError::no_codeword(symbols[position].into(), position));
+        return Err(EncodeError::no_codeword(Some(symbols[position].into()), position));
     }
     Ok(())
 }

@@ -178,7 +178,7 @@ fn write_one<E: Encode>(
     writer: &mut BitWriter<'_>,
 ) -> Result<(), EncodeError> {
     match code.codeword(symbol) {
-        (_, NO_CODEWORD) => Err(EncodeError::no_codeword(code.number(symbol), position)),
+        (_, NO_CODEWORD) => Err(EncodeError::no_codeword(E::NUMBERED.then(|| code.number(symbol)), position)),
         (bits, len) => writer.put(bits, len, E::LSB).map_err(|_| EncodeError::full(position)),
     }
 }
@@ -221,7 +221,9 @@ pub fn encoded_len<E: Encode>(code: E, symbols: &[E::Symbol]) -> Result<usize, E
     let mut bits = u64::from(matches!(E::END, End::Marker));
     for (position, &symbol) in symbols.iter().enumerate() {
         match code.codeword(symbol) {
-            (_, NO_CODEWORD) => return Err(EncodeError::no_codeword(code.number(symbol), position)),
+            (_, NO_CODEWORD) => {
+                return Err(EncodeError::no_codeword(E::NUMBERED.then(|| code.number(symbol)), position));
+            }
             (_, len) => bits += u64::from(len),
         }
     }

@@ -1,0 +1,44 @@
+//! The integer types that a symbol, or a part of a tuple, can have.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Integer {
+    U8,
+    U16,
+    U32,
+    I16,
+    I32,
+}
+
+impl Integer {
+    /// The first type from `narrowest` on that holds the numbers from `least` to `most`.
+    pub fn holding(least: i64, most: i64, narrowest: Self) -> Option<Self> {
+        let holds = |integer: &Self| {
+            let start = if integer.is_signed() { -1 << (integer.bits() - 1) } else { 0 };
+            least >= start && most < start + (1 << integer.bits())
+        };
+        let all = [Self::U8, Self::U16, Self::U32, Self::I16, Self::I32];
+        all.into_iter().skip_while(|&integer| integer != narrowest).find(holds)
+    }
+
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::I16 | Self::I32)
+    }
+
+    pub fn bits(self) -> u32 {
+        match self {
+            Self::U8 => 8,
+            Self::U16 | Self::I16 => 16,
+            Self::U32 | Self::I32 => 32,
+        }
+    }
+
+    /// The bits of `value` in this type.
+    pub fn to_bits(self, value: i64) -> u32 {
+        value as u32 & u32::MAX >> (32 - self.bits())
+    }
+
+    /// Its name in Rust.
+    pub fn name(self) -> String {
+        format!("{}{}", if self.is_signed() { 'i' } else { 'u' }, self.bits())
+    }
+}

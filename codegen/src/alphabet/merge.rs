@@ -1,0 +1,152 @@
+//! The rows of all sources in the order of their symbols, with the counts of each summed.
+
+use super::Alphabet;
+use super::key;
+use super::spelling::Spelling;
+use crate::input::Listing;
+use crate::options::{Input, Options, Order, Zeros};
+use crate::plain::{Error, Result, Texts, Weight, limits};
+use std::cmp::Ordering;
+
+/// A row of a listing.
+#[derive(Clone, Copy)]
+struct Entry {
+    prefix: u64,
+    listing: u32,
+    id: u32,
+}
+
+pub(super) struct Merger<'a> {
+    listings: &'a mut [Listing],
+    /// Of each listing's rows.
+    keys: Vec<Texts>,
+}
+
+impl<'a> Merger<'a> {
+    pub fn new(listings: &'a mut [Listing], spelling: Spelling) -> Result<Self> {
+        let keys = listings.iter_mut().map(|listing| spelling.keys(listing)).collect::<Result<_>>()?;
+        Ok(Self { listings, keys })
+    }
+
+    #[inline(always)]
+    fn key(&self, entry: &Entry) -> &[u8] {
+        self.keys[entry.listing as usize].get(entry.id as usize)
+    }
+
+    /// The rows that are in use, by symbol. Those of one symbol are by codeword, shortest first.
+    fn sorted(&self) -> Vec<Entry> {
+        let codeword = |entry: &Entry| {
+            let codeword = self.listings[entry.listing as usize].rows.codewords.get(entry.id as usize);
+            codeword.map(|codeword| (codeword.len, codeword.bits))
+        };
+        let mut entries = Vec::with_capacity(self.keys.iter().map(Texts::len).sum());
+        for (listing, keys) in (0..).zip(&self.keys) {
+            entries.extend((0..).zip(keys.iter()).map(|(id, key)| Entry {
+                prefix: key::prefix(key),
+                listing,
+                id,
+            }));
+        }
+        entries.retain(|entry| codeword(entry).is_none_or(|(len, _)| len > 0));
+        // Written plainly, because it runs unoptimised.
+        entries.sort_unstable_by(|a, b| {
+            if a.prefix < b.prefix {
+                Ordering::Less
+            } else if a.prefix > b.prefix {
+                Ordering::Greater
+            } else {
+                let rest = |entry: &Entry| (codeword(entry), entry.listing, entry.id);
+                self.key(a).cmp(self.key(b)).then_with(|| rest(a).cmp(&rest(b)))
+            }
+        });
+        entries
+    }
+
+    fn weight(&self, entry: &Entry, places: u32) -> Result<u128> {
+        let rows = &self.listings[entry.listing as usize].rows;
+        let weight = Weight { digits: rows.weight(entry.id as usize), exponent: -(rows.places as i32) };
+        weight.scaled(places).ok_or_else(limits::too_heavy)
+    }
+
+    /// Fills in the symbols of `alphabet`, and what the rows give for each.
+    pub fn fill(mut self, alphabet: &mut Alphabet, options: &Options) -> Result<()> {
+        let rows = || self.listings.iter().map(|listing| &listing.rows);
+        alphabet.places = rows().map(|rows| rows.places).max().unwrap_or(0);
+        let is_weighted = rows().any(|rows| !rows.weights.is_empty());
+        let (entries, mut total) = (self.sorted(), 0u128);
+        let mut weights = Vec::with_capacity(entries.len() + 2);
+        let mut repeats = Vec::new();
+        let is_same = |a: &Entry, b: &Entry| a.prefix == b.prefix && self.key(a) == self.key(b);
+        for same in entries.chunk_by(|a, b| alphabet.input == Input::Counts && is_same(a, b)) {
+            let mut weight = 0u128;
+            for entry in same {
+                weight = weight.saturating_add(self.weight(entry, alphabet.places)?);
+            }
+            total = total.saturating_add(weight);
+            repeats.extend(
+                same.windows(2)
+                    .find(|pair| pair[0].listing == pair[1].listing)
+                    .map(|pair| (pair[0], pair[1])),
+            );
+            if alphabet.input == Input::Counts && weight == 0 && options.zeros == Some(Zeros::Drop) {
+                continue;
+            }
+            let Entry { listing, id, .. } = same[0];
+            alphabet.keys.push(self.key(&same[0]))?;
+            alphabet.given.extend(self.listings[listing as usize].rows.codewords.get(id as usize));
+            weights.push(weight);
+        }
+        if total >= limits::TOTAL_WEIGHT {
+            return Err(limits::too_heavy());
+        }
+        alphabet.weights = is_weighted.then(|| weights.into());
+        if alphabet.input == Input::Lengths {
+            self.order_lengths(&entries, alphabet, options)?;
+        }
+        for (first, again) in repeats {
+            let rows = &mut self.listings[first.listing as usize].rows;
+            rows.repeat = rows.repeat.or(Some((first.id as usize, rows.line(again.id as usize))));
+        }
+        self.warn_of_repeats(alphabet);
+        Ok(())
+    }
+
+    fn warn_of_repeats(&mut self, alphabet: &Alphabet) {
+        for (listing, keys) in self.listings.iter_mut().zip(&self.keys) {
+            let Some((id, again)) = listing.rows.repeat else { continue };
+            let (symbol, first) = (alphabet.symbol_of(keys.get(id)), listing.rows.line(id));
+            let lines = if again > first { format!(" on lines {first} and {again}") } else { String::new() };
+            listing.remarks.warn(format!("repeated symbols were summed, such as {symbol}{lines}"));
+        }
+    }
+
+    /// Notes the order in which the lengths were listed, and sees whether that matters.
+    fn order_lengths(&mut self, entries: &[Entry], alphabet: &mut Alphabet, options: &Options) -> Result<()> {
+        let mut listed: Vec<_> = (0..entries.len() as u32).collect();
+        listed.sort_by_key(|&place| (entries[place as usize].listing, entries[place as usize].id));
+        if alphabet.order == Order::AsListed {
+            alphabet.listed = listed;
+            return Ok(());
+        }
+        if let Some(place) = (0..entries.len()).find(|&place| alphabet.is_alias(place)) {
+            let listing = &self.listings[entries[place].listing as usize];
+            let cause = format!(
+                "the symbol {} is listed twice; if it has two codewords, set `order` to `as-listed`",
+                alphabet.symbol(place)
+            );
+            return Err(Error::at_line(listing.rows.line(entries[place].id as usize), cause)
+                .in_file(listing.path.as_deref()));
+        }
+        let mut last = [0; limits::CODEWORD_BITS as usize + 1];
+        let descends = |&place: &u32| {
+            std::mem::replace(&mut last[alphabet.given[place as usize].len as usize], place) > place
+        };
+        if let Some(place) = listed.into_iter().find(descends) {
+            let listing = &mut self.listings[entries[place as usize].listing as usize];
+            if options.order.or(listing.order).is_none() {
+                listing.remarks.warn(format!("codewords of one length were given out in the order of their symbols, though {} is listed out of that order; set `order` to `as-listed` to follow the rows, as JPEG does, or to `shortest-first` to confirm", alphabet.symbol(place as usize)));
+            }
+        }
+        Ok(())
+    }
+}

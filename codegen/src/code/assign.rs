@@ -1,0 +1,79 @@
+//! A codeword for each place of an alphabet, computed or given.
+
+use super::{canonical, lengths};
+use crate::alphabet::Alphabet;
+use crate::options::{AllOnes, Input, Options, Order, idle};
+use crate::plain::{Codeword, Error, Result};
+
+/// The length limit of a computed code.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    pub max_len: u32,
+    /// The total bits of the optimal code without one.
+    pub unlimited_cost: u128,
+}
+
+pub(super) struct Assigned {
+    pub codewords: Vec<Codeword>,
+    pub limit: Option<Limit>,
+    pub warnings: Vec<String>,
+}
+
+pub(super) fn assign(alphabet: &Alphabet, options: &Options) -> Result<Assigned> {
+    let is_idle = |name: &str| match alphabet.input {
+        Input::Counts => false,
+        Input::Lengths => name == "zeros",
+        Input::Codewords => name == "zeros" || name == "order",
+    };
+    let mut warnings = idle(options, |spec| is_idle(spec.name), &format!("on given {}", alphabet.input));
+    let (codewords, limit) = match alphabet.input {
+        Input::Codewords => (alphabet.given.clone(), None),
+        Input::Lengths => (from_lengths(alphabet, &mut warnings)?, None),
+        Input::Counts => {
+            from_weights(alphabet, options).map(|(codewords, limit)| (codewords, Some(limit)))?
+        }
+    };
+    Ok(Assigned { codewords, limit, warnings })
+}
+
+fn from_weights(alphabet: &Alphabet, options: &Options) -> Result<(Vec<Codeword>, Limit)> {
+    let weights = alphabet.weights.as_ref().map_or(&[][..], |weights| weights);
+    let mut optimal = if options.all_ones == Some(AllOnes::Reserve) {
+        // A weightless last symbol takes the last of the longest codewords, which is all ones.
+        lengths::optimal(&[weights, &[0]].concat(), options.max_len)?
+    } else {
+        lengths::optimal(weights, options.max_len)?
+    };
+    optimal.lengths.truncate(alphabet.len());
+    let codewords =
+        canonical::codewords(&optimal.lengths, alphabet.order).expect("optimal lengths are a prefix code");
+    Ok((codewords, Limit { max_len: optimal.limit, unlimited_cost: optimal.unlimited_cost }))
+}
+
+fn from_lengths(alphabet: &Alphabet, warnings: &mut Vec<String>) -> Result<Vec<Codeword>> {
+    let refuse = |len| over_subscribed(alphabet, len);
+    if alphabet.order != Order::AsListed {
+        let lengths: Vec<_> = alphabet.given.iter().map(|given| given.len).collect();
+        return canonical::codewords(&lengths, alphabet.order).map_err(refuse);
+    }
+    let lengths: Vec<_> = alphabet.listed.iter().map(|&place| alphabet.given[place as usize].len).collect();
+    let by_length = canonical::codewords(&lengths, Order::ShortestFirst).map_err(refuse)?;
+    let by_row = canonical::ascending(&lengths).unwrap_or_else(|| {
+        warnings.push("the codewords cannot all ascend with the rows, so the shorter ones come first, and those of each length ascend".to_owned());
+        by_length
+    });
+    let mut codewords = alphabet.given.clone();
+    alphabet.listed.iter().zip(by_row).for_each(|(&place, codeword)| codewords[place as usize] = codeword);
+    Ok(codewords)
+}
+
+fn over_subscribed(alphabet: &Alphabet, len: u32) -> Error {
+    let mut crowd = (0..alphabet.len()).filter(|&place| alphabet.given[place].len == len);
+    let named: Vec<_> = crowd.by_ref().take(12).map(|place| alphabet.symbol(place).to_string()).collect();
+    let more = Some(crowd.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
+    Error::input(format!(
+        "the lengths are over-subscribed: after the shorter codewords, too few of length {len} are left for {}{}",
+        named.join(", "),
+        more.unwrap_or_default()
+    ))
+}

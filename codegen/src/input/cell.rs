@@ -1,0 +1,71 @@
+//! One cell as a length, a codeword or a weight.
+
+use super::number::{Flaw, is_number};
+use crate::plain::{Codeword, Error, Result, limits, quoted};
+
+/// What published tables put between the groups of a codeword's bits.
+const GROUPING: [char; 5] = [' ', '\u{a0}', '_', '|', '\''];
+
+pub(super) fn length(cell: &str, line: usize) -> Result<Codeword> {
+    let limit = limits::CODEWORD_BITS;
+    match digits(cell, 10).and_then(|(digits, radix)| u32::from_str_radix(&digits, radix).ok()) {
+        Some(len) if len <= limit => Ok(Codeword { bits: 0, len }),
+        _ => Err(Error::at_line(line, format!("{} is not a length from 0 to {limit}", quoted(cell.trim())))),
+    }
+}
+
+/// The digits of a number and their radix, which is `bare` unless the number says otherwise.
+pub(super) fn digits(cell: &str, bare: u32) -> Option<(String, u32)> {
+    let cell = cell.trim().trim_matches(['"', '\'']);
+    let (digits, radix) = match cell.split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => (digits, 16),
+        Some(("0b" | "0B", digits)) if bare != 16 => (digits, 2),
+        _ => (cell, bare),
+    };
+    let digits = if radix == 2 { digits.replace(GROUPING, "") } else { digits.replace('_', "") };
+    (!digits.is_empty() && digits.chars().all(|c| c.is_digit(radix))).then_some((digits, radix))
+}
+
+/// Reads a codeword whose digits have the radix `bare` unless they say otherwise. Only one in
+/// binary can do without its length.
+pub(super) fn codeword(cell: &str, len: Option<u32>, bare: u32, line: usize) -> Result<Codeword> {
+    let limit = limits::CODEWORD_BITS;
+    let refuse = |why: String| Err(Error::at_line(line, format!("{} {why}", quoted(cell.trim()))));
+    let number = digits(cell, bare).and_then(|(digits, radix)| {
+        let own_len = (radix == 2).then_some(digits.len() as u32);
+        Some((u32::from_str_radix(&digits, radix).ok()?, own_len))
+    });
+    match (number, len) {
+        (_, Some(0)) => Ok(Codeword::default()),
+        (Some((bits, _)), Some(len)) if u64::from(bits) >> len == 0 => Ok(Codeword { bits, len }),
+        (Some(_), Some(len)) => refuse(format!("does not fit its length of {len} bits")),
+        (Some((bits, Some(len))), None) if len <= limit => Ok(Codeword { bits, len }),
+        (Some((_, None)), None) => {
+            refuse("is a codeword without a length; name their column with `length_column`".to_owned())
+        }
+        (None, Some(_)) => refuse(format!("is not a codeword of up to {limit} bits")),
+        _ => refuse(format!("is not a codeword of 1 to {limit} zeros and ones")),
+    }
+}
+
+/// Whether `cell` is a number, or a codeword that is spelled as no number is.
+pub(super) fn is_value(cell: &str) -> bool {
+    is_number(cell) || cell.trim_start().starts_with(['0', '1', '|', '\'']) && digits(cell, 2).is_some()
+}
+
+pub(super) fn bad_weight(cell: &str, flaw: Flaw, line: usize) -> Error {
+    let cell = quoted(cell.trim());
+    Error::at_line(
+        line,
+        match flaw {
+            Flaw::NotANumber => format!("the count {cell} is not a number"),
+            Flaw::Negative => format!(
+                "the weight {cell} is negative; if these are log-probabilities, as they look, convert them to probabilities"
+            ),
+            Flaw::TooLong => format!(
+                "the weight {cell} is above the limit of 38 digits or {} decimal places",
+                limits::DECIMAL_PLACES
+            ),
+        },
+    )
+}

@@ -1,0 +1,55 @@
+//! A flat list of values for the symbols 0, 1, 2 and so on: on one line, as the body of an array,
+//! or as R prints a vector.
+
+use super::Verdict;
+use super::page::Page;
+use crate::input::Remarks;
+use crate::input::cell::is_value;
+use crate::input::grid::{Form, Grid, Layout, Record};
+use crate::input::text::Line;
+use crate::options::{Decimal, Options};
+use crate::plain::Result;
+
+/// What follows R's `[17]` at the start of a line.
+fn after_index(line: &str) -> Option<&str> {
+    let (index, rest) = line.trim_start().strip_prefix('[')?.split_once("] ")?;
+    index.parse::<usize>().is_ok().then_some(rest)
+}
+
+fn values(line: &str) -> impl Iterator<Item = &str> {
+    let line = after_index(line).unwrap_or(line).trim().trim_end_matches(',');
+    let separator = [';', '\t', ','].into_iter().find(|&separator| line.contains(separator));
+    let values = line.split(separator.unwrap_or(' ')).map(str::trim);
+    values.filter(move |value| separator.is_some() || !value.is_empty())
+}
+
+pub(super) fn read<'a>(page: &Page<'a>, options: &Options, remarks: &mut Remarks) -> Result<Verdict<'a>> {
+    let names_columns = [&options.symbol_column, &options.count_column, &options.code_column]
+        .iter()
+        .any(|name| name.is_some());
+    let Some((last, others)) = page.sample.split_last().filter(|_| !names_columns) else {
+        return Ok(Verdict::Declined("it is empty, or has columns"));
+    };
+    let len = |line: &Line<'_>| values(line.text).count();
+    // Rows of a table may end in commas too, but they are all as long, and short.
+    let is_wrapped = others.iter().all(|line| line.text.trim_end().ends_with(','))
+        && (others.iter().any(|line| len(line) != len(last)) || others.is_empty() || len(last) > 4);
+    let is_list = is_wrapped || page.sample.iter().all(|line| after_index(line.text).is_some());
+    if !is_list || len(&page.sample[0]) < 3 || !page.sample.iter().all(|line| values(line.text).all(is_value))
+    {
+        return Ok(Verdict::Declined("it is not one list of numbers"));
+    }
+    remarks.note("a flat list");
+    let lines = page.lines();
+    let records = move || {
+        let cells = lines.clone().flat_map(|line| values(line.text).map(move |value| (line.number, value)));
+        cells.enumerate().map(|(index, (line, value))| {
+            Ok(Record { line, cells: vec![index.to_string().into(), value.into()] })
+        })
+    };
+    let decimal = (!page.text.contains([';', '\t'])).then_some(Decimal::Point);
+    Ok(Verdict::Read(Grid::new(
+        Form { is_settled: true, layout: Layout::Numbered, decimal, ..Form::default() },
+        records,
+    )))
+}

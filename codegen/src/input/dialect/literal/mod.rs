@@ -1,0 +1,140 @@
+//! JSON, the maps and lists that Python, JavaScript and Rust print, and arrays in C or Rust source.
+//!
+//! This finds the literals among the words around them, and [`shape`] finds the table in those.
+
+mod scan;
+mod shape;
+
+use super::Verdict;
+use crate::input::Remarks;
+use crate::input::number::is_number;
+use crate::input::text::line_ends;
+use crate::options::{Input, Options};
+use crate::plain::{Error, Result, quoted};
+use scan::{Items, Kind, Token, Tokens, Value};
+use shape::{Named, Shaper};
+
+/// Whether `text` starts as JSON does, and not as a table whose first symbol is a bracket.
+pub(super) fn starts_as_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let first_line = text.lines().next().unwrap_or_default();
+    let is_row = |(symbol, count): (&str, &str)| {
+        is_number(count) && !symbol.contains([':', ',']) || symbol.len() == 2 && is_number(count)
+    };
+    let starts_a_value = |inner: &str| {
+        inner.trim_start().starts_with(['"', '\'', '[', '{', '(']) || first_line.trim().len() == 1
+    };
+    text.strip_prefix(['{', '[']).is_some_and(starts_a_value)
+        && !first_line.rsplit_once(['\t', ' ', ',', ';']).is_some_and(is_row)
+}
+
+/// What a file holds at its top level.
+enum Top<'a> {
+    /// Groups one after another, a row each.
+    Rows,
+    /// Literals, each with the name that it is assigned to, if any.
+    Literals(Vec<Named<'a>>),
+}
+
+/// The statement that is being read: `words name[size] = words literal;`
+#[derive(Default)]
+struct Statement<'a> {
+    name: &'a str,
+    /// The name is followed by a type, as in Rust.
+    is_typed: bool,
+    is_assigned: bool,
+    literal: Option<Token<'a>>,
+    groups: usize,
+}
+
+/// Sorts out the top level. The error is the first token that no such file has.
+fn top(text: &str) -> std::result::Result<Top<'_>, Token<'_>> {
+    let (mut literals, mut statement) = (Vec::new(), Statement::default());
+    let (mut has_words, mut after_literal) = (false, false);
+    for token in Tokens(text) {
+        // Python needs no semicolon between its statements.
+        if token.kind == Kind::Semicolon || token.kind == Kind::Word && statement.is_assigned && after_literal
+        {
+            let Statement { name, literal, is_assigned, .. } = std::mem::take(&mut statement);
+            literals.extend(
+                literal
+                    .filter(|_| is_assigned || token.kind == Kind::Semicolon && name.is_empty())
+                    .map(|literal| (name, Value::of(literal))),
+            );
+        }
+        after_literal = token.kind == Kind::Group && statement.is_assigned && token.text.len() > 2;
+        match token.kind {
+            Kind::Word if is_number(token.text) || statement.groups > 1 && !has_words => return Err(token),
+            Kind::Word if !statement.is_typed && !statement.is_assigned => statement.name = token.text,
+            Kind::Assign if token.text == ":" => statement.is_typed = true,
+            Kind::Assign => statement.is_assigned = true,
+            Kind::Group => (statement.literal, statement.groups) = (Some(token), statement.groups + 1),
+            Kind::String | Kind::Broken => return Err(token),
+            Kind::Word | Kind::Comma | Kind::Semicolon => {}
+        }
+        has_words |= token.kind == Kind::Word;
+    }
+    if !has_words && statement.groups > 1 {
+        return Ok(Top::Rows);
+    }
+    let is_last = |literal: &Token<'_>| {
+        Tokens(&text[offset(text, literal.text) + literal.text.len()..])
+            .all(|token| token.kind == Kind::Comma)
+    };
+    let name = if statement.is_assigned { statement.name } else { "" };
+    literals.extend(statement.literal.filter(is_last).map(|literal| (name, Value::of(literal))));
+    Ok(Top::Literals(literals))
+}
+
+fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+pub(super) fn read<'a>(text: &'a str, options: &'a Options, remarks: &mut Remarks) -> Result<Verdict<'a>> {
+    if options.delimiter.is_some() {
+        return Ok(Verdict::Declined("`delimiter` is set"));
+    }
+    let is_json = text.trim_start().starts_with(['{', '[']);
+    let shaper = Shaper { text, language: if is_json { "JSON" } else { "literal" } };
+    let grid = match top(text) {
+        Ok(Top::Rows) => shaper.rows(Items::top(text))?,
+        Ok(Top::Literals(literals)) if !literals.is_empty() => {
+            warn_of_a_code(&literals, options, remarks);
+            shaper.literals(literals, options, remarks)?
+        }
+        Err(token)
+            if starts_as_json(text)
+                || token.kind == Kind::Broken
+                    && text[..offset(text, token.text)].trim_end().ends_with(['=', '&', '!'])
+                    && token.text.starts_with(['{', '['])
+                    && token.text.contains(',') =>
+        {
+            let line = 1 + line_ends(text[..offset(text, token.text)].as_bytes());
+            let fault = if token.kind == Kind::Broken {
+                "has no partner for its bracket or quote"
+            } else {
+                "is out of place"
+            };
+            return Err(Error::at_line(
+                line,
+                format!("the {} is invalid: {} {fault}", shaper.language, quoted(token.text)),
+            ));
+        }
+        _ => return Ok(Verdict::Declined("it is not made of brackets")),
+    };
+    remarks.note(if is_json { "JSON or a literal like it" } else { "a literal of a programming language" });
+    Ok(Verdict::Read(grid))
+}
+
+/// An array that is called `lengths` hardly holds counts.
+fn warn_of_a_code(literals: &[Named<'_>], options: &Options, remarks: &mut Remarks) {
+    let [(name, _)] = literals else { return };
+    let is_length = |word: &str| ["len", "lens", "length", "lengths", "bits", "nbits"].contains(&word);
+    if options.input.is_none() && name.to_lowercase().split('_').any(is_length) {
+        let input = Input::Lengths;
+        remarks.warn(format!(
+            "the array {} was read as counts; set `input` to `{input}`, or to `counts` to confirm",
+            quoted(name)
+        ));
+    }
+}

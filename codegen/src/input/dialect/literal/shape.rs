@@ -1,0 +1,299 @@
+//! The table in a literal: a map, a list, rows or columns, perhaps within wrappers. Numbers keep their
+//! text, and a key that repeats keeps all its rows.
+
+use super::offset;
+use super::scan::{Item, Items, Value};
+use crate::input::Remarks;
+use crate::input::grid::{Form, Grid, Layout, Record};
+use crate::input::names::is_known_name;
+use crate::input::number::{self, is_number};
+use crate::input::text::line_ends;
+use crate::options::{Decimal, Input, Options};
+use crate::plain::{Error, Result, limits, quoted};
+use std::borrow::Cow;
+
+/// A literal, and the name that it is assigned to.
+pub(super) type Named<'a> = (&'a str, Value<'a>);
+
+const SEVERAL: &str =
+    "the file holds several tables; give one map of symbols and counts, or one list of rows";
+
+fn form(layout: Layout) -> Form {
+    Form { is_settled: true, layout, decimal: Some(Decimal::Point), ..Form::default() }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Shaper<'a> {
+    pub text: &'a str,
+    /// What errors call the text.
+    pub language: &'static str,
+}
+
+/// Tells the lines of places that come in order.
+struct LineCounter<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+}
+
+impl LineCounter<'_> {
+    fn line_of(&mut self, item: &Item<'_>) -> usize {
+        let at = item.value.or(item.key).map_or(self.at, |value| offset(self.text, value.text));
+        self.line += line_ends(self.text[self.at..at].as_bytes());
+        self.at = at;
+        self.line
+    }
+}
+
+/// How many items of each kind a container has.
+#[derive(Default)]
+struct Census<'a> {
+    items: usize,
+    containers: usize,
+    numbers: usize,
+    has_keys: bool,
+    first_container: Option<Item<'a>>,
+}
+
+impl<'a> Census<'a> {
+    /// It looks no further than it takes to know the shape.
+    fn of(value: Value<'a>) -> Self {
+        let mut census = Self::default();
+        for item in value.items().take(64) {
+            census.items += 1;
+            census.has_keys |= item.key.is_some();
+            if item.value.is_some_and(Value::is_container) {
+                census.containers += 1;
+                census.first_container = census.first_container.or(Some(item));
+            } else if item.value.is_some_and(|value| is_number(value.text)) {
+                census.numbers += 1;
+            }
+        }
+        census
+    }
+}
+
+impl<'a> Shaper<'a> {
+    fn lines(self) -> LineCounter<'a> {
+        LineCounter { text: self.text, at: 0, line: 1 }
+    }
+
+    fn invalid(self, item: &Item<'a>, fault: &str) -> Error {
+        let shown = quoted(item.value.or(item.key).map_or(",", |value| value.text));
+        Error::at_line(
+            self.lines().line_of(item),
+            format!("the {} is invalid: {shown} {fault}", self.language),
+        )
+    }
+
+    fn cell(self, item: &Item<'a>) -> Result<Cow<'a, str>> {
+        let value = item.value.ok_or_else(|| self.invalid(item, "has no value"))?;
+        value.cell().ok_or_else(|| self.invalid(item, "has an unknown escape"))
+    }
+
+    /// The key, without the dot or the brackets that C puts around one.
+    fn key(self, item: &Item<'a>) -> Result<Option<Cow<'a, str>>> {
+        let Some(key) = item.key else { return Ok(None) };
+        let cell = key
+            .only_item()
+            .unwrap_or(key)
+            .cell()
+            .ok_or_else(|| self.invalid(item, "has a key with an unknown escape"))?;
+        Ok(Some(key.text.strip_prefix('.').filter(|name| !is_number(name)).map_or(cell, Cow::from)))
+    }
+
+    /// The table in the literals of a file. Several are its columns.
+    pub fn literals(
+        self,
+        mut literals: Vec<Named<'a>>,
+        options: &Options,
+        remarks: &mut Remarks,
+    ) -> Result<Grid<'a>> {
+        let stated =
+            [&options.symbol_column, &options.count_column, &options.code_column, &options.length_column];
+        let is_stated = |(name, _): &Named<'_>| stated.iter().any(|stated| stated.as_deref() == Some(name));
+        let is_flat = |(_, value): &Named<'_>| Census::of(*value).containers == 0;
+        if literals.len() > 2 && literals.iter().any(is_stated)
+            || literals.iter().any(is_stated) && !literals.iter().all(is_flat)
+        {
+            literals.retain(is_stated);
+        }
+        match literals[..] {
+            [ref only] if !is_stated(only) || !is_flat(only) => self.table(only.1, 0, remarks),
+            [(_, bits), (_, values)]
+                if matches!(options.input, None | Some(Input::Lengths))
+                    && lengths_of(bits, values).is_some() =>
+            {
+                remarks.note("the codewords of each length, and their symbols");
+                Ok(self.jpeg_table(lengths_of(bits, values).unwrap_or_default(), values))
+            }
+            _ => self.columns(literals.into_iter().map(|(name, value)| (name.into(), value)).collect()),
+        }
+    }
+
+    fn jpeg_table(self, lengths: Vec<usize>, symbols: Value<'a>) -> Grid<'a> {
+        let records = move || {
+            let mut lines = self.lines();
+            symbols.items().zip(lengths.clone()).map(move |(item, len)| {
+                Ok(Record {
+                    line: lines.line_of(&item),
+                    cells: vec![self.cell(&item)?, len.to_string().into()],
+                })
+            })
+        };
+        Grid::new(form(Layout::Lengths), records)
+    }
+
+    fn table(self, value: Value<'a>, wrappers: usize, remarks: &mut Remarks) -> Result<Grid<'a>> {
+        if wrappers > limits::WRAPPERS {
+            return Err(Error::input(format!(
+                "the nesting around the table is above the limit of {} wrappers",
+                limits::WRAPPERS
+            )));
+        }
+        let census = Census::of(value);
+        if let Some(Item { value: Some(inner), key }) =
+            census.first_container.filter(|_| census.containers == 1)
+        {
+            // A wrapper has one table in it, and perhaps some facts about it.
+            let is_call = value.core.text.starts_with('(');
+            let holds_rows = census.items == 1 && Census::of(inner).containers > 0;
+            if (census.has_keys || is_call) && census.numbers <= 4 && census.items < 64 || holds_rows {
+                let others =
+                    value.items().filter(|item| !is_call && !item.value.is_some_and(Value::is_container));
+                for other in others.filter_map(|item| item.key?.cell()) {
+                    let name = key.and_then(Value::cell).unwrap_or_default();
+                    remarks.warn(format!(
+                        "the member {} was skipped, because the counts are in {}",
+                        quoted(&other),
+                        quoted(&name)
+                    ));
+                }
+                return self.table(inner, wrappers + 1, remarks);
+            }
+        }
+        if census.containers < census.items || census.items == 0 {
+            Ok(self.scalars(value, census.has_keys))
+        } else if !census.has_keys {
+            self.rows(value.items())
+        } else {
+            self.keyed_containers(value)
+        }
+    }
+
+    /// A map, or a list. As in C, an item without a key has the one after the last.
+    fn scalars(self, value: Value<'a>, has_keys: bool) -> Grid<'a> {
+        let records = move || {
+            let (mut lines, mut last) = (self.lines(), None::<Cow<'a, str>>);
+            value.items().enumerate().map(move |(index, item)| {
+                let next =
+                    || last.as_ref().map_or(Some(index as u128), |last| number::whole(last)?.checked_add(1));
+                let key = self.key(&item)?.or_else(|| Some(next()?.to_string().into()));
+                let key = key.ok_or_else(|| self.invalid(&item, "has no key"))?;
+                last = has_keys.then(|| key.clone());
+                Ok(Record { line: lines.line_of(&item), cells: vec![key, self.cell(&item)?] })
+            })
+        };
+        Grid::new(form(if has_keys { Layout::SymbolFirst } else { Layout::Numbered }), records)
+    }
+
+    /// The cells of one row: its key if it has one, and its items, in the order of `names` if it has those.
+    fn row(self, row: &Item<'a>, names: &[Cow<'a, str>]) -> Result<Vec<Cow<'a, str>>> {
+        let value = row.value.filter(|value| value.is_container() && !value.is_crowded);
+        let items = value.ok_or_else(|| self.invalid(row, "is not shaped like the other rows"))?.items();
+        let key = self.key(row)?.map(Ok).into_iter();
+        if names.is_empty() {
+            return key.chain(items.map(|item| self.cell(&item))).collect();
+        }
+        let members = items.map(|item| Ok((self.key(&item)?, item))).collect::<Result<Vec<_>>>()?;
+        let field = |name: &Cow<'a, str>| match members.iter().find(|(key, _)| key.as_ref() == Some(name)) {
+            Some((_, item)) => self.cell(item),
+            None => {
+                Err(Error::at_line(self.lines().line_of(row), format!("the row has no {}", quoted(name))))
+            }
+        };
+        key.chain(names.iter().map(field)).collect()
+    }
+
+    /// Rows that are all lists, or all maps.
+    pub fn rows(self, rows: Items<'a>) -> Result<Grid<'a>> {
+        let first = rows.clone().next();
+        let fields = first.and_then(|row| row.value).into_iter().flat_map(Value::items).take(limits::COLUMNS);
+        let names = fields.filter_map(|item| self.key(&item).transpose()).collect::<Result<Vec<_>>>()?;
+        let has_keys = first.is_some_and(|row| row.key.is_some());
+        let header = Record::new(0, has_keys.then_some("symbol".into()).into_iter().chain(names.clone()));
+        let has_header = !names.is_empty();
+        let records = move || {
+            let (mut lines, names) = (self.lines(), names.clone());
+            rows.clone()
+                .map(move |row| Ok(Record { line: lines.line_of(&row), cells: self.row(&row, &names)? }))
+        };
+        let grid = Grid::new(form(Layout::Unknown), records);
+        Ok(if has_header { grid.with_header(header) } else { grid })
+    }
+
+    /// A map whose values are all containers: either columns by their names, as pandas writes them,
+    /// or rows by their symbols.
+    fn keyed_containers(self, value: Value<'a>) -> Result<Grid<'a>> {
+        let named =
+            |item: Item<'a>| Some((item.key?.cell().filter(|name| is_known_name(name))?, item.value?));
+        if let Some(columns) = value.items().map(named).collect() {
+            return self.columns(columns);
+        }
+        let grid = self.rows(value.items())?;
+        let is_row = match &grid.header {
+            Some(header) => header.cells[1..].iter().any(|name| is_known_name(name)),
+            None => value.items().filter_map(|item| item.value).all(|row| row.items().nth(2).is_none()),
+        };
+        if is_row { Ok(grid) } else { Err(Error::input(SEVERAL)) }
+    }
+
+    fn columns(self, columns: Vec<(Cow<'a, str>, Value<'a>)>) -> Result<Grid<'a>> {
+        let len = columns[0].1.items().count();
+        let is_column =
+            |(_, value): &(_, Value<'_>)| Census::of(*value).containers == 0 && value.items().count() == len;
+        if columns.len() > limits::COLUMNS || !columns.iter().all(is_column) {
+            let names: Vec<_> = columns.iter().take(20).map(|(name, _)| quoted(name)).collect();
+            return Err(Error::input(format!(
+                "the lists {} are no columns of one table; keep one in the file",
+                names.join(", ")
+            )));
+        }
+        let header =
+            Record::new(0, std::iter::once("".into()).chain(columns.iter().map(|(name, _)| name.clone())));
+        let records = move || {
+            let mut lines = self.lines();
+            let mut columns: Vec<_> = columns.iter().map(|(_, column)| column.items()).collect();
+            (0..len).map(move |index| {
+                let items: Vec<_> = columns.iter_mut().filter_map(Iterator::next).collect();
+                let key = self.key(&items[0])?;
+                for item in &items[1..] {
+                    if self.key(item)? != key {
+                        return Err(self.invalid(item, "is in another row than in the first column"));
+                    }
+                }
+                let key = std::iter::once(Ok(key.unwrap_or_else(|| index.to_string().into())));
+                Ok(Record {
+                    line: lines.line_of(&items[0]),
+                    cells: key.chain(items.iter().map(|item| self.cell(item))).collect::<Result<_>>()?,
+                })
+            })
+        };
+        Ok(Grid::new(form(Layout::Unknown), records).with_header(header))
+    }
+}
+
+/// JPEG's way to give a code: how many codewords have each length from 1 to 16, perhaps after an
+/// unused entry for 0, and the symbols. Returns the length of each of those.
+fn lengths_of(counts: Value<'_>, symbols: Value<'_>) -> Option<Vec<usize>> {
+    let count = |item: Item<'_>| {
+        crate::input::cell::digits(&item.value?.cell()?, 10)
+            .and_then(|(digits, radix)| u8::from_str_radix(&digits, radix).ok())
+    };
+    let counts: Vec<_> = counts.items().take(18).map(count).collect::<Option<_>>()?;
+    let ([0, counts @ ..] | counts) =
+        if counts.len() == 17 { &counts[..] } else { &[&[0], &counts[..]].concat() };
+    let lengths: Vec<_> =
+        (1..).zip(counts).flat_map(|(len, &count)| std::iter::repeat_n(len, count.into())).collect();
+    (counts.len() == 16 && lengths.len() == symbols.items().count()).then_some(lengths)
+}

@@ -1,0 +1,98 @@
+//! The forms that a table is written in. Each dialect cuts a whole file into cells, or declines.
+
+mod delimited;
+mod grouped;
+mod list;
+mod literal;
+mod page;
+mod pairs;
+mod pattern;
+mod printed;
+mod quoted_fields;
+mod ruled;
+mod sideways;
+mod spaced;
+mod uniq;
+
+use super::Remarks;
+use super::cell::is_value;
+use super::grid::{Form, Grid, Record};
+use crate::options::Options;
+use crate::plain::{Error, ErrorKind, Result};
+use page::Page;
+
+/// What a dialect makes of a file. If it is the right one and a row is wrong, that is an error.
+enum Verdict<'a> {
+    Read(Grid<'a>),
+    /// Why the file is not of this dialect.
+    Declined(&'static str),
+}
+
+/// A dialect that takes the text as a whole.
+type OfText = for<'a> fn(&'a str, &'a Options, &mut Remarks) -> Result<Verdict<'a>>;
+/// A dialect with a row on each line.
+type OfLines = for<'a> fn(&Page<'a>, &Options, &mut Remarks) -> Result<Verdict<'a>>;
+
+/// The dialects in the order in which they are tried. docs/input.md has the same order.
+const OF_TEXT: [OfText; 2] = [pattern::read, literal::read];
+const OF_LINES: &[OfLines] = &[
+    ruled::read,
+    uniq::read,
+    pairs::read,
+    list::read,
+    sideways::read,
+    delimited::read,
+    printed::read,
+    grouped::read,
+    spaced::read,
+    one_column,
+];
+
+/// The cells of `text`, by the first dialect that does not decline.
+pub(super) fn cut<'a>(text: &'a str, options: &'a Options, remarks: &mut Remarks) -> Result<Grid<'a>> {
+    let mut reason = "";
+    for dialect in OF_TEXT {
+        if let Verdict::Read(grid) = dialect(text, options, remarks)? {
+            return Ok(grid);
+        }
+    }
+    let page = Page::new(text, options, remarks)?;
+    for dialect in OF_LINES {
+        match dialect(&page, options, remarks)? {
+            Verdict::Read(grid) => return Ok(grid),
+            Verdict::Declined(why) => reason = why,
+        }
+    }
+    Err(Error::input(format!("the file is no table that huffbake knows: {reason}")))
+}
+
+fn one_column<'a>(page: &Page<'a>, _: &Options, _: &mut Remarks) -> Result<Verdict<'a>> {
+    if page.sample.len() > 1 && !page.sample.iter().any(|line| is_value(line.text.trim().trim_matches('"'))) {
+        return Ok(Verdict::Declined("no line has a number in a column of its own"));
+    }
+    Ok(page.grid(Form::default(), |line| Record::new(line.number, [line.text])))
+}
+
+/// Whether most lines have no number, or are sentences.
+fn is_prose(text: &str) -> bool {
+    let lines: Vec<_> = super::text::lines(text).take(1000).collect();
+    let is_prose = |line: &str| {
+        let mut words = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        !line.contains(|c: char| c.is_ascii_digit())
+            || words.by_ref().take(40).filter(|word| !is_value(word)).count() > 8
+    };
+    lines.iter().filter(|line| is_prose(line.text)).count() * 4 > lines.len() * 3
+}
+
+/// An error that names no way out gets the general one.
+pub(super) fn advise(error: Error, text: &str, options: &Options) -> Error {
+    if error.kind() != ErrorKind::Input || options.row.is_some() {
+        error
+    } else if is_prose(text) && !literal::starts_as_json(text) {
+        error.with_hint("this looks like text, and not like a table of counts: `huffbake count` makes one from it, or if the counts are in there, describe their lines with `row`")
+    } else if error.has_hint() {
+        error
+    } else {
+        error.with_hint("if the file has another form, describe its lines with `row`")
+    }
+}

@@ -1,0 +1,52 @@
+//! Lines of any form, which the option `row` describes. Each named group is a column.
+
+use super::Verdict;
+use crate::input::grid::{Form, Grid, Record};
+use crate::input::{Remarks, text};
+use crate::options::Options;
+use crate::plain::{Error, Result, quoted};
+use regex_lite::Regex;
+
+pub(super) fn read<'a>(text: &'a str, options: &'a Options, remarks: &mut Remarks) -> Result<Verdict<'a>> {
+    let Some(pattern) = &options.row else { return Ok(Verdict::Declined("`row` is not set")) };
+    let refuse = |cause: String| Error::in_option("row", format!("row: {cause}"));
+    let regex = Regex::new(pattern).map_err(|error| refuse(error.to_string()))?;
+    let names: Vec<_> = regex.capture_names().flatten().map(str::to_owned).collect();
+    if names.iter().all(|name| name == "symbol") {
+        return Err(refuse(
+            "it needs a group named `count`, `length` or `codeword`, as in (?<count>\\d+)".to_owned(),
+        ));
+    }
+    let (mut matched, mut skipped, mut first_skipped) = (0, 0, None);
+    for line in text::lines(text) {
+        line.check_length()?;
+        if regex.is_match(line.text) {
+            matched += 1;
+        } else {
+            skipped += 1;
+            first_skipped = first_skipped.or(Some(line));
+        }
+    }
+    if matched == 0 {
+        return Err(refuse("no line matches it".to_owned()));
+    } else if let Some(first) = first_skipped {
+        let lines = if skipped == 1 {
+            "1 line does not match `row` and was"
+        } else {
+            &format!("{skipped} lines do not match `row` and were")
+        };
+        remarks.warn(format!("{lines} skipped, from line {} on: {}", first.number, quoted(first.text)));
+    }
+    remarks.note("lines that match `row`");
+    remarks.heeded.push("row");
+    let header = Record::new(0, names.clone());
+    let records = move || {
+        let (regex, names) = (regex.clone(), names.clone());
+        text::lines(text).filter_map(move |line| {
+            let groups = regex.captures(line.text)?;
+            let cell = |name: &String| groups.name(name).map_or("", |group| group.as_str());
+            Some(Ok(Record::new(line.number, names.iter().map(cell))))
+        })
+    };
+    Ok(Verdict::Read(Grid::new(Form { is_settled: true, ..Form::default() }, records).with_header(header)))
+}

@@ -1,0 +1,92 @@
+//! The output of `uniq -c`: a count right-aligned in seven columns (GNU) or four (BSD), one space,
+//! and the line as it was.
+
+use super::Verdict;
+use super::page::{BLANKS, Page};
+use crate::input::Remarks;
+use crate::input::grid::{Form, Layout, Record};
+use crate::input::number::is_number;
+use crate::input::text::Line;
+use crate::options::{Delimiter, Input, Options, SymbolFormat};
+use crate::plain::Result;
+
+/// The count with its padding, and the line that was counted.
+fn cut(text: &str) -> Option<(&str, &str)> {
+    let after_count = text.trim_start_matches(' ').trim_start_matches(|c: char| c.is_ascii_digit());
+    let (count, rest) = text.split_at(text.len() - after_count.len());
+    let symbol = if rest.is_empty() { rest } else { rest.strip_prefix(BLANKS)? };
+    count.ends_with(|c: char| c.is_ascii_digit()).then_some((count, symbol))
+}
+
+fn record(line: Line<'_>) -> Record<'_> {
+    let text = line.text.trim_start_matches(' ');
+    let (count, symbol) = cut(line.text).or(text.split_once(BLANKS)).unwrap_or((text, ""));
+    Record::new(line.number, [count.trim_start(), symbol])
+}
+
+/// Whether the lines are numbers that `od` or `hexdump` padded to one width.
+fn are_dumped(rows: &[(&str, &str)]) -> bool {
+    let is_dumped = |(_, line): &(&str, &str)| {
+        let digits = line.trim_start_matches(' ');
+        line.len() == rows[0].1.len()
+            && !digits.is_empty()
+            && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+    };
+    let has_digits = rows.iter().any(|(_, line)| line.contains(|c: char| c.is_ascii_digit()));
+    rows.iter().all(is_dumped)
+        && has_digits
+        && rows.iter().any(|(_, line)| line.starts_with(' ') && line.len() > 1)
+}
+
+/// `uniq -c` lists its lines in order, unless `sort` then put the counts in order.
+fn is_counted(rows: &[(&str, &str)]) -> bool {
+    let counts = || rows.iter().filter_map(|(count, _)| count.trim().parse::<u64>().ok());
+    let is_ascending = counts().is_sorted_by(|a, b| a < b);
+    // Only `od` pads to these widths, where a table would leave room for larger counts.
+    let is_od = matches!(rows[0].1.len(), 3 | 4) && rows.iter().all(|(_, line)| line.starts_with(' '));
+    let is_sorted =
+        rows.is_sorted_by(|a, b| a.1 < b.1) || counts().is_sorted_by(|a, b| a >= b) || counts().is_sorted();
+    is_sorted && (!is_ascending || is_od)
+}
+
+pub(super) fn read<'a>(page: &Page<'a>, options: &Options, remarks: &mut Remarks) -> Result<Verdict<'a>> {
+    if page.is_ruled || !matches!(options.delimiter, None | Some(Delimiter::Space)) {
+        return Ok(Verdict::Declined("it has other delimiters"));
+    }
+    let rows: Vec<_> = page.sample.iter().filter_map(|line| cut(line.text)).collect();
+    let aligned = |width: usize| {
+        rows.iter().all(|(count, _)| count.len() == width || count.len() > width && !count.starts_with(' '))
+    };
+    let is_padded = rows.iter().any(|(count, _)| count.starts_with(' '));
+    if !is_padded || !(aligned(7) || aligned(4)) || rows.len() * 3 < page.sample.len() * 2 {
+        return Ok(Verdict::Declined("its lines do not start with aligned counts"));
+    }
+    // A table of padded numbers, or of three columns, may be aligned the same way by chance.
+    let is_padded_too = rows.iter().any(|(_, rest)| rest.starts_with(' '));
+    let is_another_column = |(_, rest): &(&str, &str)| {
+        let ends_in_number =
+            |(before, last): (&str, &str)| is_number(last) && (before.trim().is_empty() || !aligned(7));
+        rest.is_empty()
+            || is_padded_too && is_number(rest)
+            || rest.rsplit_once(BLANKS).is_some_and(ends_in_number)
+    };
+    let is_dump = are_dumped(&rows)
+        && (aligned(7) && is_counted(&rows) || rows.iter().any(|(_, line)| !is_number(line)));
+    if !is_dump && rows.iter().all(is_another_column)
+        || options.input.is_some_and(|input| input != Input::Counts)
+    {
+        return Ok(Verdict::Declined("what follows the counts is a column of numbers"));
+    }
+    remarks.note("the output of uniq -c");
+    let form = Form { layout: Layout::CountFirst, ..Form::default() };
+    if !is_dump {
+        return Ok(page.grid(form, record));
+    } else if rows[0].1.len() == 3
+        && rows.iter().all(|(_, line)| is_number(line) && line.starts_with(' '))
+        && options.symbol_format.is_none()
+    {
+        let format = SymbolFormat::Hex;
+        remarks.warn(format!("the symbols were read as decimal, but od pads hexadecimal ones like this; set `symbol_format` to `{format}`, or to `plain` to confirm"));
+    }
+    Ok(page.grid(form, |line| Record::new(line.number, super::page::words(line.text))))
+}

@@ -1,0 +1,222 @@
+//! Second readings that are about as likely as the first. Each gets a warning that names the option
+//! for it, and stating that option either way ends the doubt.
+
+use super::columns::Columns;
+use super::given;
+use super::roles::{Roles, cannot_be_symbols};
+use super::sheet::Sheet;
+use crate::input::grid::Layout;
+use crate::input::names::{is_known_name, names_a_code};
+use crate::input::{Rows, cell, number, quoting};
+use crate::options::Options;
+use crate::plain::quoted;
+
+/// A table as it was read.
+pub(super) struct Reading<'s, 'a> {
+    pub sheet: &'s Sheet<'a>,
+    pub roles: &'s Roles,
+    pub rows: &'s Rows,
+    pub options: &'s Options,
+}
+
+pub(super) const AS_CODEWORDS: &str =
+    "the rows look like codewords with their lengths; for that, set `input` to `codewords`";
+
+impl Reading<'_, '_> {
+    pub fn doubts(&self) -> Vec<String> {
+        let about_weights = self.not_counts().or_else(|| self.swapped_columns());
+        [about_weights, self.other_format(), self.numbers_as_text(), self.shared_affix(), self.empty_symbol()]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    /// The column of the weights, where nothing says that they are counts.
+    fn assumed_counts(&self) -> Option<usize> {
+        self.roles.weight.filter(|_| self.options.input.is_none() && self.roles.given.is_none())
+    }
+
+    fn not_counts(&self) -> Option<String> {
+        let column = self.assumed_counts()?;
+        let doubt = if given::has_codewords_and_lengths(self.sheet)
+            && self.sheet.name(column).is_none_or(|name| !is_known_name(name) || names_a_code(name))
+        {
+            AS_CODEWORDS.to_owned()
+        } else if let Some(doubt) = self.binary_weights(column) {
+            doubt.to_owned()
+        } else if let Some(name) = self.sheet.name(column).filter(|name| names_a_code(name)) {
+            format!(
+                "the column {} was read as counts; if it holds lengths, set `input` to `lengths`",
+                quoted(name)
+            )
+        } else if self.options.count_column.is_some() || self.sheet.name(column).is_some_and(is_known_name) {
+            return None;
+        } else if self.weights_are_ranks() {
+            "the weights only number the symbols, as ids or ranks do; if they are counts, set `input` to `counts`".to_owned()
+        } else if self.weights_are_lengths() {
+            "the weights are the lengths of a complete code; for that code, set `input` to `lengths`"
+                .to_owned()
+        } else {
+            return None;
+        };
+        Some(if doubt.ends_with("`counts`") { doubt } else { format!("{doubt}, or to `counts` to confirm") })
+    }
+
+    fn binary_weights(&self, column: usize) -> Option<&'static str> {
+        let cells = self.sheet.cells(column).map(str::trim);
+        let codewords: Vec<_> =
+            cells.map(|text| cell::codeword(text, None, 2, 0).ok()).collect::<Option<_>>()?;
+        let has_leading_zero =
+            codewords.iter().any(|codeword| codeword.len > 1 && codeword.bits >> (codeword.len - 1) == 0);
+        let are_flags = codewords.len() > 2
+            && codewords.iter().all(|codeword| codeword.len == 1)
+            && codewords.iter().any(|codeword| codeword.bits == 0);
+        if codewords.len() > 1 && given::cover(codewords).is_some() {
+            Some(
+                "the weights are all zeros and ones, and were read as counts; if they are codewords, set `input` to `codewords`",
+            )
+        } else {
+            (has_leading_zero || are_flags).then_some("the weights are all zeros and ones, though no prefix code; if they are counts, set `input` to `counts`")
+        }
+    }
+
+    /// Whether the weights are 0, 1, 2 and so on, or 1, 2, 3. A few small counts may be that by chance.
+    fn weights_are_ranks(&self) -> bool {
+        let weights = &self.rows.weights;
+        let (Some(&least), Some(&most)) = (weights.iter().min(), weights.iter().max()) else { return false };
+        let enough = match (least, weights.is_sorted()) {
+            (0, true) => 3,
+            (0, false) | (1, true) => 4,
+            _ => 8,
+        };
+        let mut seen = vec![false; weights.len()];
+        let is_dense = least <= 1 && most - least + 1 == weights.len() as u128 && self.rows.places == 0;
+        is_dense
+            && weights.len() >= enough
+            && weights.iter().all(|&weight| !std::mem::replace(&mut seen[(weight - least) as usize], true))
+    }
+
+    fn weights_are_lengths(&self) -> bool {
+        let mut used = self.rows.weights.iter().filter(|&&weight| weight > 0);
+        let enough = used.clone().nth(4).is_some() && self.rows.places == 0;
+        enough
+            && used.try_fold(0u64, |cover, &len| (len <= 32).then(|| cover + (1 << (32 - len))))
+                == Some(1 << 32)
+    }
+
+    /// Two columns of whole numbers, with nothing to say which is which.
+    fn swapped_columns(&self) -> Option<String> {
+        let (sheet, options) = (self.sheet, self.options);
+        let (&[symbol], Some(weight), None) = (&self.roles.symbols[..], self.roles.weight, self.roles.given)
+        else {
+            return None;
+        };
+        let is_named =
+            sheet.header.as_ref().is_some_and(|header| header.names_columns() || header.cell(weight) == "n");
+        let is_stated = options.symbol_column.is_some() || options.count_column.is_some();
+        let columns = Columns { sheet, free: Vec::new() };
+        let is_keyed = matches!(sheet.form.layout, Layout::SymbolFirst | Layout::Numbered);
+        if is_named || is_stated || is_keyed || !columns.is_whole(symbol) || !columns.is_whole(weight) {
+            return None;
+        }
+        let numbers = |column: usize| sheet.cells(column).filter_map(number::whole);
+        let ascends = |column: usize| numbers(column).is_sorted_by(|a, b| a < b);
+        let is_certain = if sheet.form.layout == Layout::CountFirst {
+            // `uniq -c` lists its lines in order, unless `sort` then put the counts in order.
+            ascends(symbol) || sheet.cells(symbol).is_sorted() || numbers(weight).is_sorted_by(|a, b| a >= b)
+        } else {
+            let step = self.rows.len().div_ceil(sheet.sample.len().max(1)) as u128;
+            sheet.len > 1
+                && numbers(symbol).is_sorted_by(|a, b| a < b && b - a < 2 * step)
+                && !ascends(weight)
+        };
+        (!is_certain && !cannot_be_symbols(&columns, weight, symbol)).then(|| {
+            let (ours, theirs) = (symbol + 1, weight + 1);
+            format!("the symbols were taken from column {ours} and the counts from column {theirs}; for the other way round, set `symbol_column` to `{theirs}`, or to `{ours}` to confirm")
+        })
+    }
+
+    fn other_format(&self) -> Option<String> {
+        let symbols = || self.rows.spellings();
+        if self.options.symbol_format.is_some() || self.roles.symbols.len() != 1 {
+            return None;
+        }
+        let is_escape = |symbol: &&str| {
+            symbol.len() > 1
+                && symbol.starts_with('\\')
+                && quoting::unescape(symbol).is_some_and(|text| text.chars().count() == 1)
+        };
+        let (what, example, format) =
+            if let Some(escape) = symbols().find(is_escape).filter(|_| !self.sheet.form.is_settled) {
+                ("an escape", escape, "escaped")
+            } else {
+                let is_hex = |symbol: &str| !symbol.starts_with("0x") && super::hex_digits(symbol).is_some();
+                let is_padded = |symbol: &str| {
+                    symbol.len() == 2 && symbol.starts_with('0') && symbols().all(|other| other.len() == 2)
+                };
+                let is_telling =
+                    |symbol: &&str| symbol.len() > 1 && symbol.parse::<u32>().is_err() || is_padded(symbol);
+                let has_digits = || symbols().any(|symbol| symbol.contains(|c: char| c.is_ascii_digit()));
+                (
+                    "a hexadecimal number",
+                    symbols()
+                        .all(is_hex)
+                        .then(|| symbols().find(is_telling))
+                        .flatten()
+                        .filter(|_| has_digits())?,
+                    "hex",
+                )
+            };
+        Some(format!(
+            "the symbol {} was read as text; if it is {what}, set `symbol_format` to `{format}`, and else to `plain`",
+            quoted(example)
+        ))
+    }
+
+    /// Negative numbers, and whole ones with a fraction of zeros, are text unless numbers are asked for.
+    fn numbers_as_text(&self) -> Option<String> {
+        let is_whole = |symbol: &str| {
+            number::whole(symbol.strip_prefix('-').unwrap_or(symbol)).is_some_and(|number| number < 1 << 31)
+        };
+        let is_open = self.options.symbols.is_none()
+            && self.roles.symbols.len() == 1
+            && self.rows.spellings().all(is_whole);
+        let example = self
+            .rows
+            .spellings()
+            .find(|symbol| is_open && (symbol.starts_with('-') || symbol.ends_with(".0")))?;
+        Some(format!(
+            "the symbol {} was read as text; if the symbols are numbers, set `symbols` to `int`, and else to `text`",
+            quoted(example)
+        ))
+    }
+
+    /// Words or punctuation that every symbol starts or ends with are likely no part of it.
+    fn shared_affix(&self) -> Option<String> {
+        let is_exact = self.sheet.form.is_settled || self.sheet.form.layout == Layout::CountFirst;
+        let is_stated = self.options.symbol_column.is_some()
+            || self.options.symbol_format.is_some()
+            || self.options.quotes.is_some();
+        let first =
+            self.rows.spellings().next().filter(|_| self.rows.len() > 1 && !is_exact && !is_stated)?;
+        let is_frame = |c: char| c.is_whitespace() || "()[]{}<>:;,=\"'".contains(c);
+        let prefixes = first.match_indices(is_frame).map(|(at, mark)| &first[..at + mark.len()]);
+        let suffixes = first.rmatch_indices(is_frame).map(|(at, _)| &first[at..]);
+        let prefix = prefixes
+            .take_while(|prefix| self.rows.spellings().all(|symbol| symbol.starts_with(prefix)))
+            .last();
+        let suffix = || {
+            suffixes.take_while(|suffix| self.rows.spellings().all(|symbol| symbol.ends_with(suffix))).last()
+        };
+        let (side, affix) = prefix.map(|prefix| ("starts", prefix)).or_else(|| Some(("ends", suffix()?)))?;
+        Some(format!(
+            "every symbol {side} with {}; to leave that out, describe the lines with `row`, or set `symbol_format` to `plain` to confirm",
+            quoted(affix)
+        ))
+    }
+
+    fn empty_symbol(&self) -> Option<String> {
+        let id = self.rows.spellings.iter().position(<[u8]>::is_empty)?;
+        Some(format!("line {}: the symbol is the empty text", self.rows.line(id)))
+    }
+}

@@ -1,0 +1,155 @@
+//! Which columns hold the symbols, which the weights, and which the code.
+
+use super::columns::Columns;
+use super::given::{self, Given};
+use super::sheet::Sheet;
+use crate::input::Remarks;
+use crate::input::grid::Layout;
+use crate::input::names::{SYMBOL_NAMES, is_known_name, plain};
+use crate::input::number::{self, is_number};
+use crate::options::{Input, Options};
+use crate::plain::{Error, Result};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Roles {
+    /// None if the symbols are the numbers of the rows, and several for a tuple.
+    pub symbols: Vec<usize>,
+    pub weight: Option<usize>,
+    pub given: Option<Given>,
+}
+
+pub(super) fn assign(
+    sheet: &Sheet<'_>,
+    input: Input,
+    options: &Options,
+    remarks: &mut Remarks,
+) -> Result<Roles> {
+    let mut columns = Columns { sheet, free: (0..sheet.width).collect() };
+    let symbols = take_stated_symbols(&mut columns, options.symbol_column.as_deref())?;
+    let weight = columns.take_stated("count_column", options.count_column.as_deref())?;
+    let code = columns.take_stated("code_column", options.code_column.as_deref())?;
+    remarks.heeded.extend(["symbol_column", "count_column"]);
+    if columns.free.len() > 2 || sheet.form.layout == Layout::Unknown && sheet.len > 1 {
+        columns.free = columns.free.iter().copied().filter(|&column| !columns.is_empty(column)).collect();
+    }
+    let mut roles = Roles { symbols, weight, given: None };
+    if input == Input::Counts {
+        assign_counts(&mut columns, &mut roles)?;
+    } else {
+        roles.weight = roles.weight.or_else(|| columns.take_named_weights());
+        roles.given = Some(given::assign(&mut columns, &mut roles, code, options, input, remarks)?);
+    }
+    describe(sheet, &roles, remarks);
+    report_the_rest(&columns, &roles, options, remarks);
+    Ok(roles)
+}
+
+/// A header that really has a name with commas wins over the tuple that it could mean.
+fn take_stated_symbols(columns: &mut Columns<'_, '_>, stated: Option<&str>) -> Result<Vec<usize>> {
+    let Some(stated) = stated else { return Ok(Vec::new()) };
+    let names = if columns.find(stated, &columns.free).is_some() {
+        vec![stated]
+    } else {
+        stated.split(',').map(str::trim).collect()
+    };
+    names
+        .into_iter()
+        .filter_map(|name| columns.take_stated("symbol_column", Some(name)).transpose())
+        .collect()
+}
+
+fn assign_counts(columns: &mut Columns<'_, '_>, roles: &mut Roles) -> Result<()> {
+    if roles.symbols.is_empty() && roles.weight.is_none() {
+        roles.weight = columns.take(match columns.sheet.form.layout {
+            Layout::Unknown => None,
+            Layout::CountFirst => Some(0),
+            Layout::SymbolFirst | Layout::Numbered | Layout::Lengths => Some(1),
+        });
+    }
+    roles.weight = roles.weight.or_else(|| columns.take_named_weights());
+    let others = usize::from(roles.weight.is_none());
+    if roles.symbols.is_empty() && columns.free.len() > others {
+        let column = likeliest_symbols(columns, others);
+        roles.symbols.extend(columns.take(Some(column)));
+    }
+    if roles.weight.is_none() {
+        let column = only_numbers(columns)?;
+        roles.weight = columns.take(Some(column));
+    }
+    Ok(())
+}
+
+/// The column of the symbols, when `others` more roles are to be filled.
+fn likeliest_symbols(columns: &Columns<'_, '_>, others: usize) -> usize {
+    let (sheet, free) = (columns.sheet, &columns.free);
+    let text = free.iter().copied().find(|&column| !columns.is_numeric(column));
+    // Numbers under these names may be anything, so a column of text is likelier.
+    let is_vague = |column: usize| {
+        columns.is_numeric(column)
+            && sheet.name(column).is_some_and(|name| ["value", "code"].contains(&plain(name).as_str()))
+    };
+    let named = columns.named(SYMBOL_NAMES).filter(|&named| text.is_none() || !is_vague(named));
+    if let Some(column) = named.or(text) {
+        return column;
+    }
+    let is_pair = free.len() == 2 && others == 1;
+    let first_is_a_rank = free.len() > others + 1 && sheet.header.is_some() && columns.is_rank(free[0]);
+    if is_pair && cannot_be_symbols(columns, free[0], free[1]) || first_is_a_rank { free[1] } else { free[0] }
+}
+
+/// Whether `column` repeats or has fractions, where `other` does not.
+pub(super) fn cannot_be_symbols(columns: &Columns<'_, '_>, column: usize, other: usize) -> bool {
+    let sheet = columns.sheet;
+    let is_integer = |cell: &str| number::whole(cell.trim().trim_start_matches('-')).is_some();
+    let has_fractions = sheet.cells(column).all(is_number) && !sheet.cells(column).all(is_integer);
+    has_fractions && columns.is_whole(other) || sheet.repeats(column) && !sheet.repeats(other)
+}
+
+/// The one numeric column that is left.
+fn only_numbers(columns: &Columns<'_, '_>) -> Result<usize> {
+    let mut found: Vec<_> =
+        columns.free.iter().copied().filter(|&column| columns.is_numeric(column)).collect();
+    if found.len() > 1 {
+        found.retain(|&column| !columns.is_rank(column));
+    }
+    if found.len() > 1 {
+        let labels = columns.sheet.labels(&found);
+        return Err(Error::input(format!(
+            "several columns could be the weights: {labels}; choose one with `count_column`, or describe the lines with `row`"
+        )));
+    }
+    let numbers = |column: &usize| columns.sheet.cells(*column).filter(|cell| is_number(cell)).count();
+    let column = found.first().copied().or_else(|| columns.free.iter().copied().max_by_key(numbers));
+    column.ok_or_else(|| Error::input("no column is left for the weights"))
+}
+
+fn describe(sheet: &Sheet<'_>, roles: &Roles, remarks: &mut Remarks) {
+    remarks.note(match &roles.symbols[..] {
+        [0] if sheet.form.layout == Layout::Numbered => "symbols numbered from 0".to_owned(),
+        [] => "symbols numbered by row from 0".to_owned(),
+        columns => format!("symbols in {}", sheet.labels(columns)),
+    });
+    remarks.reading.extend(roles.given.iter().flat_map(|given| given.phrases(sheet)));
+    remarks.reading.extend(roles.weight.map(|column| format!("counts in {}", sheet.label(column))));
+}
+
+/// Names the columns that have no role. They get a warning unless the others were chosen by name.
+fn report_the_rest(columns: &Columns<'_, '_>, roles: &Roles, options: &Options, remarks: &mut Remarks) {
+    let sheet = columns.sheet;
+    let rest: Vec<_> = columns.free.iter().copied().filter(|&column| !columns.is_rank(column)).collect();
+    if rest.is_empty() {
+        return;
+    }
+    remarks.note(format!("nothing taken from {}", sheet.labels(&rest)));
+    let is_named =
+        |column: &usize| sheet.name(*column).is_some_and(|name| is_known_name(name) || name == "n");
+    let is_stated = [&options.symbol_column, &options.count_column, &options.code_column, &options.row]
+        .iter()
+        .any(|option| option.is_some());
+    if !is_stated && !roles.symbols.iter().chain(&roles.weight).all(is_named) {
+        let hint = roles.symbols.first().map_or(String::new(), |column| {
+            format!("; set `symbol_column` to `{}` to confirm, or describe the lines with `row`", column + 1)
+        });
+        remarks.warn(format!("nothing was taken from {}{hint}", sheet.labels(&rest)));
+    }
+}

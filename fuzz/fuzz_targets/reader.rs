@@ -24,6 +24,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             let model = [b"# huffbake model v1\n", bytes].concat();
             return drop(TextBuilder::from_bytes(Purpose::Messages, file(&model)).bake());
         }
+        0xf8 => builder.input("lengths").order("as-listed"),
+        0xf9 => builder.input("codewords").symbol_column("1,2"),
+        0xfa => builder.symbol_format("hex").totals("drop"),
+        0xfb => builder.symbol_format("escaped").symbols("byte"),
+        0xfc => builder.symbols("int").unseen("escape"),
+        0xfd => builder.row(r"(?<symbol>.*)\s(?<count>\S+)"),
         _ => builder,
     };
     let Ok(baked) = builder.bake() else { return };

@@ -18,10 +18,18 @@ pub(crate) struct Skeleton {
     pub last: u8,
 }
 
+/// What a leaf stores for each of its bytes, from the narrowest to the widest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stored {
+    /// An index of this many bits.
+    Index(u8),
+    /// The byte itself, which has no codeword.
+    Escaped,
+}
+
 struct Leaf {
     depth: u32,
-    /// `None` for the escape.
-    bits: Option<u8>,
+    stored: Stored,
     bytes: Vec<u8>,
 }
 
@@ -36,7 +44,7 @@ impl Skeleton {
             while let Some(bits) = bytes.len().checked_ilog2().map(|bits| bits.min(MAX_GROUP_BITS.into())) {
                 leaves.push(Leaf {
                     depth: len - bits,
-                    bits: Some(bits as u8),
+                    stored: Stored::Index(bits as u8),
                     bytes: bytes.drain(..1 << bits).collect(),
                 });
             }
@@ -45,11 +53,11 @@ impl Skeleton {
         if let Some(place) = code.alphabet.escape().filter(|_| !unseen.is_empty()) {
             leaves.push(Leaf {
                 depth: code.codewords[place].len,
-                bits: None,
+                stored: Stored::Escaped,
                 bytes: std::mem::take(&mut unseen),
             });
         }
-        leaves.sort_by_key(|leaf| (leaf.depth, leaf.bits.unwrap_or(u8::MAX)));
+        leaves.sort_by_key(|leaf| (leaf.depth, leaf.stored));
 
         let (mut bytes, mut ranks) = ([0; 256 + 64], [0; 256]);
         for (rank, &byte) in leaves.iter().flat_map(|leaf| &leaf.bytes).chain(&unseen).enumerate() {
@@ -66,8 +74,12 @@ fn grow(nodes: &mut Vec<Node>, leaves: &mut &[Leaf], rank: &mut usize, depth: u3
     match leaves.split_first() {
         None => nodes.push(Node::Unassigned),
         Some((leaf, rest)) if leaf.depth == depth => {
-            nodes.push(leaf.bits.map_or(Node::Escape, |bits| Node::Group { first: *rank as u8, bits }));
-            (*leaves, *rank) = (rest, *rank + leaf.bytes.len());
+            nodes.push(match leaf.stored {
+                Stored::Index(bits) => Node::Group { first: *rank as u8, bits },
+                Stored::Escaped => Node::Escape,
+            });
+            *leaves = rest;
+            *rank += leaf.bytes.len();
         }
         Some(_) => {
             let at = nodes.len();

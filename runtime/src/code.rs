@@ -1,6 +1,7 @@
 //! The contract between a generated code and the loops that drive it.
 
 use crate::bits;
+use crate::step::{BURST_SLOTS, Step};
 use crate::tables::Joinable;
 
 /// How a stream fills its last byte.
@@ -10,6 +11,8 @@ pub enum End {
     Marker,
     /// Up to seven ones.
     Ones,
+    /// A codeword, as its bits to write and its length, then zeros.
+    Symbol(u32, u32),
 }
 
 /// What the decoder and the encoder of a code agree on.
@@ -24,17 +27,6 @@ pub trait Code: Copy {
     const END: End = End::Marker;
 }
 
-/// What a window of bits starts with. Each variant ends with the length in bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step<S> {
-    /// The codeword of this symbol.
-    Symbol(S, u32),
-    /// The escape codeword, which this many raw bits follow.
-    Escape(u32, u32),
-    /// A pattern that starts no codeword.
-    Unassigned(u32),
-}
-
 /// The loop that suits a decoder. Each leaves what it cannot decode to [`Decode::step`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
@@ -45,9 +37,6 @@ pub enum Pace {
     /// [`Decode::walk`] in place of bursts.
     Walk,
 }
-
-/// The symbols that a burst may write. It yields fewer.
-pub const BURST_SLOTS: usize = 8;
 
 /// A decoder. Only `step` defines the code; the rest are faster ways to the same symbols.
 pub trait Decode: Code {
@@ -92,9 +81,6 @@ pub trait Decode: Code {
     }
 }
 
-/// The length that [`Encode::codeword`] gives a symbol without a codeword.
-pub const NO_CODEWORD: u32 = 255;
-
 /// An encoder.
 pub trait Encode: Code {
     /// How many codewords nearly always fit in 56 bits together.
@@ -103,7 +89,7 @@ pub trait Encode: Code {
     const NUMBERED: bool = true;
 
     /// The bits to write for `symbol` as a number, and how many they are: at most 64, or
-    /// [`NO_CODEWORD`]. With `LSB` the first bit is the lowest.
+    /// `NO_CODEWORD`. With `LSB` the first bit is the lowest.
     fn codeword(self, symbol: Self::Symbol) -> (u64, u32);
 
     /// The codeword in the form in which groups are joined.
@@ -145,8 +131,3 @@ impl BitBlocks<'_> {
         self.position -= usize::from(count);
     }
 }
-
-/// Tells the compiler that the branch that calls it is rarely taken.
-#[cold]
-#[inline(always)]
-pub fn rarely() {}

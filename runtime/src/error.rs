@@ -2,6 +2,14 @@
 
 use core::fmt;
 
+/// Positions are bits in a `usize`, with some to spare, so a slice of bits is shorter than this:
+/// just under 512 MiB on a 32-bit target, and 8 KiB on a 16-bit one.
+pub(crate) const MAX_BYTES: usize = usize::MAX / 8 - 15;
+
+fn write_too_long(f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(f, "the bits pass the limit of {MAX_BYTES} bytes in one piece on a {}-bit target", usize::BITS)
+}
+
 /// What is wrong with the input of a decoder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -10,7 +18,8 @@ pub enum DecodeErrorKind {
     Truncated,
     /// The last byte is zero, so it holds no end marker.
     BadEndMarker,
-    /// With `end = ones`: the bits after the last symbol are not all ones.
+    /// The bits after the last symbol are not all ones with `end = ones`, or not all zeros after
+    /// an `end_symbol`.
     BadPadding,
     /// With `end = ones`: eight or more ones follow the last symbol.
     PaddingTooLong,
@@ -28,6 +37,11 @@ pub enum DecodeErrorKind {
     UnsupportedVersion,
     /// The parts of a block contradict each other.
     Damaged,
+    /// The input is too long to count its bits in a `usize`: about 512 MiB on a 32-bit target, and
+    /// 8 KiB on a 16-bit one. A module's `decoder`, `reader` and `blocks` have no such limit.
+    TooLong,
+    /// With `end_symbol`: the end's codeword is where a symbol was asked for.
+    EndSymbol,
 }
 
 impl fmt::Display for DecodeErrorKind {
@@ -35,7 +49,7 @@ impl fmt::Display for DecodeErrorKind {
         f.write_str(match self {
             Self::Truncated => "the input is truncated",
             Self::BadEndMarker => "the end marker is missing",
-            Self::BadPadding => "the padding is not all ones",
+            Self::BadPadding => "the padding is not as it must be",
             Self::PaddingTooLong => "the padding is longer than seven bits",
             Self::Unassigned => "no symbol has this codeword",
             Self::BadEscape => "the escaped value is not a symbol",
@@ -44,6 +58,8 @@ impl fmt::Display for DecodeErrorKind {
             Self::WrongCode => "the blocks were written with another code",
             Self::UnsupportedVersion => "the format version is unknown",
             Self::Damaged => "the block is damaged",
+            Self::TooLong => return write_too_long(f),
+            Self::EndSymbol => "the stream ends",
         })
     }
 }
@@ -102,6 +118,13 @@ pub enum EncodeErrorKind {
     OutputTooSmall,
     /// The scratch space that the caller supplied is too small.
     ScratchTooSmall,
+    /// The output is too long to count its bits in a `usize`: about 512 MiB on a 32-bit target, and
+    /// 8 KiB on a 16-bit one. A module's `writer` and `blocks` have no such limit.
+    TooLong,
+    /// A writer's current byte was begun in the other bit order. Call `align` first.
+    MixedBitOrder,
+    /// The value is not one that the symbol's extra bits can give.
+    ValueOutOfRange,
 }
 
 /// Why and where an encoder stopped.
@@ -156,17 +179,41 @@ impl EncodeError {
 impl fmt::Display for EncodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let position = self.position;
-        match (self.symbol, self.kind) {
-            (Some(symbol), _) => {
-                write!(f, "symbol {symbol} ({symbol:#04x}) at position {position} has no codeword")
+        match self.kind {
+            EncodeErrorKind::NoCodeword => {
+                match self.symbol {
+                    Some(symbol) => write!(f, "symbol {symbol} ({symbol:#04x})")?,
+                    None => f.write_str("the symbol")?,
+                }
+                write!(f, " at position {position} has no codeword; list it, or set `unseen` to `escape`")
             }
-            (None, EncodeErrorKind::NoCodeword) => {
-                write!(f, "the symbol at position {position} has no codeword")
+            EncodeErrorKind::OutputTooSmall => write!(f, "the output is too small at position {position}"),
+            EncodeErrorKind::ScratchTooSmall => f.write_str("the scratch space is too small"),
+            EncodeErrorKind::TooLong => write_too_long(f),
+            EncodeErrorKind::MixedBitOrder => {
+                write!(f, "the bit order changes inside a byte at position {position}; call `align` first")
             }
-            (None, EncodeErrorKind::ScratchTooSmall) => f.write_str("the scratch space is too small"),
-            (None, _) => write!(f, "the output is too small at position {position}"),
+            EncodeErrorKind::ValueOutOfRange => {
+                write!(f, "the value at position {position} is outside its symbol's range")
+            }
         }
     }
 }
 
 impl core::error::Error for EncodeError {}
+
+#[cfg(feature = "std")]
+impl From<DecodeError> for std::io::Error {
+    /// An `InvalidData` error that wraps `error`.
+    fn from(error: DecodeError) -> Self {
+        Self::new(std::io::ErrorKind::InvalidData, error)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<EncodeError> for std::io::Error {
+    /// An `InvalidInput` error that wraps `error`.
+    fn from(error: EncodeError) -> Self {
+        Self::new(std::io::ErrorKind::InvalidInput, error)
+    }
+}

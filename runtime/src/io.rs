@@ -1,8 +1,9 @@
 //! `std::io` adapters for streams of byte symbols.
 
+use crate::bits::output::Output;
 use crate::code::{Decode, Encode};
 use crate::stream::encode::{write_all, write_end};
-use crate::{BitWriter, Decoder};
+use crate::stream::resume::Decoder;
 use std::io::{self, BufRead, BufReader, ErrorKind};
 #[doc(hidden)]
 pub use std::io::{Read, Write};
@@ -26,20 +27,19 @@ impl<R: Read, D: Decode<Symbol = u8>> Reader<R, D> {
 
 impl<R: Read, D: Decode<Symbol = u8>> Read for Reader<R, D> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let invalid = |error| io::Error::new(ErrorKind::InvalidData, error);
         if out.is_empty() {
             return Ok(0);
         }
         while !self.ended {
             let piece = self.source.fill_buf()?;
             self.ended = piece.is_empty();
-            let progress = self.decoder.feed(piece, out).map_err(invalid)?;
+            let progress = self.decoder.feed(piece, out)?;
             self.source.consume(progress.consumed);
             if progress.written > 0 {
                 return Ok(progress.written);
             }
         }
-        self.decoder.finish(out).map_err(invalid)
+        Ok(self.decoder.finish(out)?)
     }
 }
 
@@ -72,8 +72,8 @@ impl<W: Write, E: Encode<Symbol = u8>> Writer<W, E> {
     /// # Errors
     /// If the sink fails.
     pub fn finish(mut self) -> io::Result<W> {
-        let writer = BitWriter { bytes: &mut self.buffer, position: self.waiting };
-        let len = write_end(writer, E::END, E::LSB).ok_or(ErrorKind::WriteZero)?;
+        let mut writer = Output { bytes: &mut self.buffer, position: self.waiting };
+        let len = write_end(&mut writer, E::END, E::LSB).ok_or(ErrorKind::WriteZero)?;
         self.sink.write_all(&self.buffer[..len])?;
         self.sink.flush()?;
         Ok(self.sink)
@@ -84,9 +84,9 @@ impl<W: Write, E: Encode<Symbol = u8>> Write for Writer<W, E> {
     fn write(&mut self, symbols: &[u8]) -> io::Result<usize> {
         let symbols = &symbols[..symbols.len().min(PIECE)];
         let partial = self.buffer[0];
-        let mut writer = BitWriter { bytes: &mut self.buffer, position: self.waiting };
+        let mut writer = Output { bytes: &mut self.buffer, position: self.waiting };
         let sent = write_all(self.code, symbols, &mut writer)
-            .map_err(|error| io::Error::new(ErrorKind::InvalidInput, error.after(self.symbols)))
+            .map_err(|error| error.after(self.symbols).into())
             .and_then(|()| self.sink.write_all(&writer.bytes[..writer.position / 8]));
         let position = writer.position;
         if let Err(error) = sent {

@@ -7,21 +7,26 @@ extern crate alloc;
 extern crate std;
 
 mod bits;
+#[cfg(not(target_pointer_width = "16"))]
 mod blocks;
 mod code;
 mod error;
 mod features;
 #[cfg(feature = "std")]
 pub mod io;
+#[cfg_attr(target_pointer_width = "16", allow(dead_code, unused_imports, reason = "there are no blocks"))]
 mod simd;
+mod step;
 mod stream;
 mod tables;
+#[cfg(not(target_pointer_width = "16"))]
 mod text;
 
-pub use bits::{BitReader, BitWriter};
+pub use bits::{reader::BitReader, writer::BitWriter};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
 pub use stream::iter::Symbols;
 pub use stream::resume::{Decoder, Progress};
+#[cfg(not(target_pointer_width = "16"))]
 pub use text::records::RecordError;
 
 /// What generated code calls. Not for people.
@@ -30,27 +35,31 @@ pub use text::records::RecordError;
 /// incompatible interface gets a `__v2` beside this one.
 #[doc(hidden)]
 pub mod __v1 {
+    #[cfg(not(target_pointer_width = "16"))]
+    pub use crate::RecordError;
     pub use crate::features::{__if_alloc as if_alloc, __if_rayon as if_rayon, __if_std as if_std};
     #[cfg(feature = "std")]
     pub use crate::io;
     pub use crate::{BitReader, BitWriter, DecodeError, DecodeErrorKind, Decoder};
-    pub use crate::{EncodeError, EncodeErrorKind, Progress, RecordError, Symbols};
-    pub use crate::{code::*, simd::Backend, tables::*};
+    pub use crate::{EncodeError, EncodeErrorKind, Progress, Symbols};
+    pub use crate::{bits::rarely, code::*, simd::Backend, step::*, tables::*};
     #[cfg(feature = "alloc")]
     pub use alloc::{string::String, vec::Vec};
 
     /// The stream layout.
     pub mod stream {
-        pub use crate::stream::{decode::*, encode::*};
+        pub use crate::stream::{decode::*, encode::*, single::*};
     }
 
     /// Records and messages.
+    #[cfg(not(target_pointer_width = "16"))]
     pub mod text {
         pub use crate::text::{index::*, lexicon::*, messages::*, records::*};
     }
 
     /// The block layout.
+    #[cfg(not(target_pointer_width = "16"))]
     pub mod blocks {
-        pub use crate::blocks::{frame::*, skeleton::*, streams::Streams};
+        pub use crate::blocks::{frame::*, scratch::*, skeleton::*, streams::Streams};
     }
 }

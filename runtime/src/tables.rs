@@ -1,7 +1,7 @@
 //! The layout of every kind of table entry: how the generator packs it, and how generated code
 //! reads it. Tables are byte strings with little-endian fields, the same on every target.
 
-use crate::code::{BURST_SLOTS, NO_CODEWORD, Step};
+use crate::step::{BURST_SLOTS, NO_CODEWORD, Step};
 use core::cmp::Ordering;
 
 /// A table that starts on a cache line, so that no entry of 2, 4 or 8 bytes straddles two.
@@ -17,11 +17,17 @@ fn little_endian(bytes: &[u8]) -> u32 {
     u32::from_le_bytes(word)
 }
 
+/// On a 16-bit target, an index that is too large must not wrap into its table.
+#[inline(always)]
+fn slot(index: u32) -> usize {
+    usize::try_from(index).unwrap_or(usize::MAX)
+}
+
 /// Number `index` of a table of `WIDTH`-byte numbers. It is zero past the end, so that no code
 /// for a panic is linked.
 #[inline(always)]
 pub fn number<const WIDTH: usize>(table: &[u8], index: u32) -> u32 {
-    table.as_chunks::<WIDTH>().0.get(index as usize).map_or(0, |number| little_endian(number))
+    table.as_chunks::<WIDTH>().0.get(slot(index)).map_or(0, |number| little_endian(number))
 }
 
 /// Entry `index` of a table of `SIZE`-byte entries.
@@ -208,13 +214,15 @@ impl CodewordEntry {
     /// The codeword in entry `index` of `table`. Past the end there is none.
     #[inline(always)]
     pub fn read(table: &[u8], index: u32) -> (u64, u32) {
-        match table.as_chunks().0.get(index as usize) {
+        match table.as_chunks().0.get(slot(index)) {
             Some(&[a, b, c, d, len]) => (u32::from_le_bytes([a, b, c, d]).into(), len.into()),
             None => (0, NO_CODEWORD),
         }
     }
 }
 
+/// In place of the last index of a run: the run is the end symbol.
+pub const RUN_END: u32 = u32::MAX - 2;
 /// In place of the last index of a run: the run is the escape.
 pub const RUN_ESCAPE: u32 = u32::MAX - 1;
 /// In place of the last index of a run: the run is an unassigned pattern.
@@ -233,6 +241,7 @@ pub fn search_runs<S>(
     let at = lasts.as_chunks::<4>().0.partition_point(|last| little_endian(last) < window) as u32;
     let (index, len) = CodewordEntry::read(runs, at);
     match index as u32 {
+        RUN_END => Step::End(len),
         RUN_ESCAPE => Step::Escape(raw, len),
         RUN_UNASSIGNED => Step::Unassigned(len),
         index => Step::Symbol(symbol_at(index - ((number::<4>(lasts, at) - window) >> (32 - len))), len),

@@ -41,7 +41,7 @@ fn characters_are_chars() {
     assert_eq!(characters::decode(&characters::encode(&text).unwrap()).unwrap(), text);
     assert_eq!(
         characters::encode(&['e', 'x']).unwrap_err().to_string(),
-        "symbol 120 (0x78) at position 1 has no codeword"
+        "symbol 120 (0x78) at position 1 has no codeword; list it, or set `unseen` to `escape`"
     );
 }
 

@@ -28,6 +28,7 @@ impl Emitter<'_> {
         let (decoding, encoding) = (decoding_functions(), encoder.then(encoding_functions));
         let blocks = quote! {
             /// The same code in blocks, whose bits are arranged for fast decoding in bulk.
+            #[cfg(not(target_pointer_width = "16"))]
             #[allow(dead_code)]
             pub mod blocks {
                 use super::{rt, Symbol};
@@ -55,7 +56,7 @@ impl Emitter<'_> {
                 Table::bytes("RANKS", "The place of each byte in that order.", skeleton.ranks),
             ]
         });
-        tables.fold(Part::from(blocks), Part::with)
+        tables.map(Table::maybe_unused).fold(Part::from(blocks), Part::with)
     }
 }
 

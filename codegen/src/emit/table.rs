@@ -20,11 +20,13 @@ pub(super) struct Table {
     pub name: String,
     pub about: String,
     pub content: Content,
+    /// Whether the code that reads it is left out on some targets.
+    maybe_unused: bool,
 }
 
 impl Table {
     pub fn new(name: &str, about: &str, content: Content) -> Self {
-        Self { name: name.to_owned(), about: about.to_owned(), content }
+        Self { name: name.to_owned(), about: about.to_owned(), content, maybe_unused: false }
     }
 
     pub fn bytes(name: &str, about: &str, bytes: impl Into<Vec<u8>>) -> Self {
@@ -33,6 +35,10 @@ impl Table {
 
     pub fn aligned(name: &str, about: &str, bytes: impl Into<Vec<u8>>) -> Self {
         Self::new(name, about, Content::Aligned(bytes.into()))
+    }
+
+    pub fn maybe_unused(self) -> Self {
+        Self { maybe_unused: true, ..self }
     }
 
     /// The item, with the given literal for its content.
@@ -49,7 +55,8 @@ impl Table {
             }
             Content::Text(_) => quote!(#[allow(clippy::unicode_not_nfc)] static #name: &str = #literal;),
         };
-        quote!(#about #item)
+        let allowed = self.maybe_unused.then(|| quote!(#[allow(dead_code)]));
+        quote!(#about #allowed #item)
     }
 
     pub fn into_tokens(self) -> TokenStream {

@@ -8,27 +8,15 @@
 //! | 1 to 10 | the number of symbols, as LEB128 |
 //! | | each block: its length in 3 bytes, little-endian, then its bytes |
 
-use crate::{DecodeError, DecodeErrorKind as Kind, EncodeError, EncodeErrorKind};
-use core::mem::MaybeUninit;
+use super::scratch::{MAX_BLOCK, on_stack, scratch_len};
+use crate::error::{DecodeError, DecodeErrorKind as Kind, EncodeError, EncodeErrorKind};
 use core::ops::Range;
 
 const VERSION: u8 = 1;
 /// The base-2 logarithms of the block sizes that the format allows.
-const BLOCK_LOGS: Range<u8> = 8..16;
-pub(super) const MAX_BLOCK: usize = 1 << (BLOCK_LOGS.end - 1);
+const BLOCK_LOGS: Range<u8> = 8..MAX_BLOCK.ilog2() as u8 + 1;
 const MAX_HEADER: usize = 20;
 pub(super) const LENGTH_BYTES: usize = 3;
-/// The unit of spare bytes in the scratch space: for alignment, and for whole-vector access.
-pub(super) const SLACK: usize = crate::simd::MAX_LANES;
-/// Enough scratch space for any input.
-pub const SCRATCH_LEN: usize = scratch_len(MAX_BLOCK);
-
-/// The scratch space for an input of `symbols` symbols.
-pub const fn scratch_len(symbols: usize) -> usize {
-    let block = if symbols < MAX_BLOCK { symbols } else { MAX_BLOCK };
-    2 * (block.next_multiple_of(SLACK) + (super::skeleton::MAX_DEPTH + 3) * SLACK)
-}
-
 /// A way to store one block of symbols.
 pub trait Layout {
     /// What the blocks hold.
@@ -108,18 +96,6 @@ fn next_block(input: &[u8], at: &mut usize) -> Result<Range<usize>, DecodeError>
 
 fn expect_end(input: &[u8], at: usize) -> Result<(), DecodeError> {
     if at == input.len() { Ok(()) } else { Err(DecodeError::at_byte(Kind::Damaged, at)) }
-}
-
-/// Calls `work` with scratch space on the stack. Only what `symbols` symbols need is cleared.
-#[inline(never)]
-fn on_stack<T>(symbols: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
-    #[repr(align(64))]
-    struct Space([MaybeUninit<u8>; SCRATCH_LEN]);
-    let mut space = Space([MaybeUninit::uninit(); SCRATCH_LEN]);
-    let used = &mut space.0[..scratch_len(symbols)];
-    used.fill(MaybeUninit::new(0));
-    // SAFETY: every byte of `used` has just been written, and `MaybeUninit<u8>` is laid out as `u8`.
-    work(unsafe { core::slice::from_raw_parts_mut(used.as_mut_ptr().cast(), used.len()) })
 }
 
 impl<L: Layout> Blocks<L> {

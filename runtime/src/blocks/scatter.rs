@@ -4,9 +4,9 @@
 //! and moves its 0 side to the free end of the other half. The 0 side goes first, so each half
 //! is a stack, and whatever a kernel writes past a node's end lands where nothing is stored.
 
-use super::frame::scratch_len;
-use super::skeleton::{MAX_DEPTH, Node, Skeleton};
-use crate::EncodeError;
+use super::scratch::{MAX_DEPTH, scratch_len};
+use super::skeleton::{Node, Skeleton};
+use crate::error::EncodeError;
 use crate::simd::{Job, Vector, kernels};
 
 /// The job of encoding one block.

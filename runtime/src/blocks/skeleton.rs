@@ -6,16 +6,8 @@
 //! the lowest bit, and are padded with zeros to a byte. The idea is Marcin Zukowski's
 //! PivCo-Huffman.
 
-use super::frame::{DecodeBlock, EncodeBlock, Layout};
-use super::{gather::Gather, scatter::Scatter};
-use crate::simd::Backend;
-use crate::{DecodeError, EncodeError};
-use core::ops::Range;
-
 /// The widest index of a group. Two neighbours must fit in 16 bits at any even bit offset.
 pub const MAX_GROUP_BITS: u8 = 6;
-/// No codeword is longer, so no skeleton is deeper.
-pub(super) const MAX_DEPTH: usize = 32;
 
 /// A node of the skeleton. A byte's rank is its place among the leaves, from the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,29 +43,4 @@ pub struct Skeleton<'a> {
     pub ranks: &'a [u8; 256],
     /// The highest rank that can be encoded.
     pub last: u8,
-}
-
-impl Layout for Skeleton<'_> {
-    type Symbol = u8;
-    const BLANK: u8 = 0;
-    const TAG: u8 = 0;
-    const SCRATCH: bool = true;
-}
-
-impl DecodeBlock for Skeleton<'_> {
-    fn decode_block(
-        &self,
-        input: &[u8],
-        block: Range<usize>,
-        out: &mut [u8],
-        scratch: &mut [u8],
-    ) -> Result<(), DecodeError> {
-        Backend::current().run(Gather { skeleton: self, input, block, out, scratch })
-    }
-}
-
-impl EncodeBlock for Skeleton<'_> {
-    fn encode_block(&self, symbols: &[u8], out: &mut [u8], scratch: &mut [u8]) -> Result<usize, EncodeError> {
-        Backend::current().run(Scatter { skeleton: self, symbols, out, scratch })
-    }
 }

@@ -4,10 +4,11 @@
 //! padded with zeros to a byte. The first three hold a quarter of the symbols, rounded up.
 
 use super::frame::{DecodeBlock, EncodeBlock, LENGTH_BYTES, Layout, read_length, write_length};
+use crate::bits::{self, output::Output};
 use crate::code::{Code, Decode, Encode, Pace};
+use crate::error::{DecodeError, DecodeErrorKind as Kind, EncodeError};
 use crate::stream::lanes::{self, LANES, Lane};
 use crate::stream::sequential::{self, Cursor, Input};
-use crate::{BitWriter, DecodeError, DecodeErrorKind as Kind, EncodeError, bits};
 use core::ops::Range;
 
 const HEAD: usize = (LANES - 1) * LENGTH_BYTES;
@@ -89,10 +90,10 @@ impl<E: Encode> EncodeBlock for Streams<E> {
         let mut at = 0;
         for lane in 0..LANES {
             let [start, end] = [lane, lane + 1].map(|lane| symbols.len().min(lane * quarter));
-            let mut writer = BitWriter::new(&mut body[at..]);
+            let mut writer = Output::new(&mut body[at..]);
             crate::stream::encode::write_all(self.0, &symbols[start..end], &mut writer)
                 .map_err(|error| error.after(start as u64))?;
-            let len = writer.finish();
+            let len = writer.len();
             if lane + 1 < LANES {
                 write_length(&mut head[lane * LENGTH_BYTES..], len);
             }

@@ -1,6 +1,6 @@
 //! The back end for AVX-512 with VBMI2, whose shuffles span all 64 lanes.
 
-use super::Vector;
+use super::{Side, Vector};
 use core::arch::x86_64::*;
 
 proof!(
@@ -55,17 +55,17 @@ impl Vector for Avx512 {
     const LANES: usize = 64;
 
     #[inline(always)]
-    unsafe fn merge(self, bitmap: *const u8, zero: Result<*const u8, u8>, one: *const u8, to: *mut u8) {
+    unsafe fn merge(self, bitmap: *const u8, zero: Side<*const u8>, one: *const u8, to: *mut u8) {
         // SAFETY: `self` proves the instructions, and the caller vouches for the memory.
         unsafe {
             let bits = bitmap.cast::<u64>().read_unaligned();
             let merged = match zero {
-                Err(constant) => {
+                Side::Constant(constant) => {
                     _mm512_mask_expand_epi8(_mm512_set1_epi8(constant as i8), bits, self.load(one))
                 }
                 // Two expansions are slower than counting the ones before each lane: those in
                 // earlier bytes of the bitmap, and those in its own.
-                Ok(zero) => {
+                Side::At(zero) => {
                     let [lanes, eighths, bytes_below, bits_below] = &RANKS;
                     let word = _mm512_set1_epi64(bits as i64);
                     let earlier =

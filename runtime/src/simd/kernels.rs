@@ -3,7 +3,7 @@
 //! They work in whole vectors, so they read and write past the symbols that they are asked for.
 //! Each asserts that its slices have the room.
 
-use super::{MAX_LANES, Vector};
+use super::{MAX_LANES, Side, Vector};
 
 /// The ones in the first `len` bytes of `bitmap`.
 #[inline(always)]
@@ -30,7 +30,7 @@ pub(crate) unsafe fn merge<V: Vector>(
     cpu: V,
     bitmap: &[u8],
     children: &[u8],
-    zero: Result<usize, u8>,
+    zero: Side<usize>,
     one: usize,
     out: &mut [u8],
     count: usize,
@@ -42,8 +42,10 @@ pub(crate) unsafe fn merge<V: Vector>(
     // loop be compiled for its kind of 0 side.
     unsafe {
         match zero {
-            Ok(zero) => merge_steps(cpu, bitmap, Ok(children.add(zero)), children.add(one), out),
-            Err(constant) => merge_steps(cpu, bitmap, Err(constant), children.add(one), out),
+            Side::At(zero) => merge_steps(cpu, bitmap, Side::At(children.add(zero)), children.add(one), out),
+            Side::Constant(constant) => {
+                merge_steps(cpu, bitmap, Side::Constant(constant), children.add(one), out)
+            }
         }
     }
 }
@@ -52,7 +54,7 @@ pub(crate) unsafe fn merge<V: Vector>(
 unsafe fn merge_steps<V: Vector>(
     cpu: V,
     mut bitmap: *const u8,
-    zero: Result<*const u8, u8>,
+    zero: Side<*const u8>,
     one: *const u8,
     out: &mut [u8],
 ) {

@@ -1,6 +1,6 @@
 //! The back end for any processor, a byte at a time. It has no tables.
 
-use super::Vector;
+use super::{Side, Vector};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -9,13 +9,16 @@ impl Vector for Portable {
     const LANES: usize = 8;
 
     #[inline(always)]
-    unsafe fn merge(self, bitmap: *const u8, zero: Result<*const u8, u8>, one: *const u8, to: *mut u8) {
+    unsafe fn merge(self, bitmap: *const u8, zero: Side<*const u8>, one: *const u8, to: *mut u8) {
         // SAFETY: neither side gives more than eight bytes, which the caller vouches for.
         unsafe {
             let (bits, mut ones) = (usize::from(*bitmap), 0);
             for lane in 0..8 {
-                let (bit, zero) =
-                    (bits >> lane & 1, zero.map_or_else(|constant| constant, |from| *from.add(lane - ones)));
+                let bit = bits >> lane & 1;
+                let zero = match zero {
+                    Side::At(from) => *from.add(lane - ones),
+                    Side::Constant(byte) => byte,
+                };
                 // A branch here would be as hard to predict as the data.
                 *to.add(lane) = core::hint::select_unpredictable(bit == 1, *one.add(ones), zero);
                 ones += bit;

@@ -1,6 +1,6 @@
 //! The steps of the kernels, written once for every instruction set that has a byte shuffle.
 
-use super::{Vector, indices};
+use super::{Side, Vector, indices};
 
 /// An instruction set whose vectors are one or two halves of 16 bytes, with shuffles that stay
 /// within a half. A value of the type proves that the processor has it.
@@ -88,15 +88,15 @@ impl<S: Shuffle> Vector for S {
     }
 
     #[inline(always)]
-    unsafe fn merge(self, bitmap: *const u8, zero: Result<*const u8, u8>, one: *const u8, to: *mut u8) {
+    unsafe fn merge(self, bitmap: *const u8, zero: Side<*const u8>, one: *const u8, to: *mut u8) {
         // SAFETY: the caller vouches for the memory.
         unsafe {
             // Volatile, or the compiler loads one word and spends more on taking it apart.
             let byte = |at: usize| if at < S::BYTES / 8 { bitmap.add(at).read_volatile() } else { 0 };
             let indices = self.merge_indices([byte(0), byte(1), byte(2), byte(3)]);
             let zeros = match zero {
-                Ok(from) => self.load(from),
-                Err(constant) => self.splat(constant),
+                Side::At(from) => self.load(from),
+                Side::Constant(constant) => self.splat(constant),
             };
             let zeros = self.shuffle(zeros, self.xor(indices, self.splat(0xff)));
             self.store(to, self.or(self.shuffle(self.load(one), indices), zeros));

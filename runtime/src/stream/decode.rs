@@ -1,9 +1,9 @@
 //! Decoding whole streams, and the rules for their ends.
 
 use super::sequential::{self, Cursor, Input};
-use super::speculate;
-use crate::code::{Decode, End, Pace};
-use crate::{BitReader, DecodeError, DecodeErrorKind as Kind};
+use crate::bits;
+use crate::code::{Decode, End};
+use crate::error::{DecodeError, DecodeErrorKind as Kind};
 
 /// A whole stream, with its end worked out.
 #[derive(Clone, Copy, Debug)]
@@ -25,10 +25,11 @@ impl<'a> Stream<'a> {
 
     #[inline(always)]
     pub(crate) fn with_end(bytes: &'a [u8], end: End, lsb: bool) -> Self {
-        let bits = bytes.len().saturating_mul(8);
-        let run_of_zeros =
-            |byte: u8| (if lsb { byte.leading_zeros() } else { byte.trailing_zeros() }) as usize;
+        let bits = bytes.len().wrapping_mul(8);
+        let run_of_zeros = |byte: u8| bits::last_zeros(byte, lsb);
         let (limit, padding, flaw) = match (end, bytes.last()) {
+            _ if bits::is_too_long(bytes.len()) => (0, 0, Some(Kind::TooLong)),
+            (End::Symbol(..), _) => (bits, 0, None),
             (End::Ones, None) => (0, 0, None),
             (End::Ones, Some(&last)) => (bits, run_of_zeros(!last).min(7), None),
             (End::Marker, None) => (0, 0, Some(Kind::Truncated)),
@@ -41,6 +42,13 @@ impl<'a> Stream<'a> {
     /// The verdict on the stream, given how decoding stopped at `position`.
     #[inline(always)]
     pub(crate) fn verdict(&self, stop: Result<(), Kind>, position: usize) -> Result<(), DecodeError> {
+        if let (End::Symbol(_, len), None) = (self.end, self.flaw) {
+            return match (stop, position + len as usize) {
+                (Err(Kind::EndSymbol), end) if bits::only_zeros(self.input.bytes, end, self.lsb) => Ok(()),
+                (Err(Kind::EndSymbol), end) => Err(DecodeError::at_bit(Kind::BadPadding, end)),
+                (stop, _) => Err(DecodeError::at_bit(stop.err().unwrap_or(Kind::Truncated), position)),
+            };
+        }
         match (stop, self.flaw) {
             (Ok(()), None) => Ok(()),
             (Ok(()) | Err(Kind::Truncated), Some(flaw)) => Err(DecodeError::at_bit(flaw, self.input.limit)),
@@ -58,7 +66,7 @@ fn unfinished(input: Input<'_>, position: usize, lsb: bool) -> Kind {
     let left = input.limit - position;
     if left < 8 {
         Kind::BadPadding
-    } else if crate::bits::window(input.bytes, position, lsb).leading_ones() as usize >= left {
+    } else if bits::window(input.bytes, position, lsb).leading_ones() as usize >= left {
         Kind::PaddingTooLong
     } else {
         Kind::Truncated
@@ -74,8 +82,11 @@ pub(crate) fn run<D: Decode>(
     at: &mut Cursor,
     out: &mut [D::Symbol],
 ) -> Result<(), Kind> {
-    if matches!(D::PACE, Pace::Lanes) && goal.saturating_sub(at.position) >= speculate::MIN_BITS {
-        *at = speculate::run(code, input, goal, *at, out);
+    #[cfg(not(target_pointer_width = "16"))]
+    if matches!(D::PACE, crate::code::Pace::Lanes)
+        && goal.saturating_sub(at.position) >= super::speculate::MIN_BITS
+    {
+        *at = super::speculate::run(code, input, goal, *at, out);
     }
     sequential::run(code, input, goal, at, out)
 }
@@ -93,7 +104,7 @@ pub fn decode_into<D: Decode>(code: D, input: &[u8], out: &mut [D::Symbol]) -> R
 #[cfg(feature = "alloc")]
 pub fn decode<D: Decode>(code: D, input: &[u8]) -> Result<alloc::vec::Vec<D::Symbol>, DecodeError> {
     let stream = Stream::new::<D>(input);
-    let mut out = alloc::vec![D::BLANK; input.len() * 2 + sequential::ROUND_SLOTS];
+    let mut out = alloc::vec![D::BLANK; stream.input.limit / 4 + 2 + sequential::ROUND_SLOTS];
     let mut at = Cursor::default();
     loop {
         match run(code, stream.input, stream.goal, &mut at, &mut out) {
@@ -104,30 +115,4 @@ pub fn decode<D: Decode>(code: D, input: &[u8]) -> Result<alloc::vec::Vec<D::Sym
             }
         }
     }
-}
-
-/// Decodes the symbol at the reader's position.
-#[inline]
-pub fn decode_symbol<D: Decode>(code: D, reader: &mut BitReader<'_>) -> Result<D::Symbol, DecodeError> {
-    let input = Input { bytes: reader.bytes, limit: reader.limit() };
-    let (symbol, end) = sequential::read(code, input, reader.position)
-        .map_err(|kind| DecodeError::at_bit(kind, reader.position))?;
-    reader.position = end;
-    Ok(symbol)
-}
-
-/// Fills `out` with the symbols from the reader's position on.
-pub fn decode_exact<D: Decode>(
-    code: D,
-    reader: &mut BitReader<'_>,
-    out: &mut [D::Symbol],
-) -> Result<(), DecodeError> {
-    let input = Input { bytes: reader.bytes, limit: reader.limit() };
-    let mut at = Cursor { position: reader.position, written: 0 };
-    let stop = run(code, input, input.limit, &mut at, out);
-    if at.written < out.len() {
-        return Err(DecodeError::at_bit(stop.err().unwrap_or(Kind::Truncated), at.position));
-    }
-    reader.position = at.position;
-    Ok(())
 }

@@ -1,9 +1,11 @@
 //! Encoding streams: groups of codewords in a fast loop, and single ones with care.
 
-use crate::code::{Encode, End, NO_CODEWORD};
+use crate::bits::output::Output;
+use crate::code::{Encode, End};
+use crate::error::{EncodeError, EncodeErrorKind};
 use crate::simd::with_fast_shifts;
+use crate::step::NO_CODEWORD;
 use crate::tables::Joinable;
-use crate::{BitWriter, EncodeError};
 
 /// The bits that fit in a word beside the seven that may wait there.
 const GROUP_BITS: u16 = 56;
@@ -21,7 +23,7 @@ struct Sink {
 
 impl Sink {
     #[inline(always)]
-    fn resume<E: Encode>(writer: &BitWriter<'_>) -> Self {
+    fn resume<E: Encode>(writer: &Output<'_>) -> Self {
         let (byte, waiting) = (writer.position / 8, (writer.position % 8) as u32);
         let partial = if waiting == 0 { 0 } else { u64::from(writer.bytes[byte]) };
         Self { word: if E::LSB { partial } else { partial << 56 }, waiting, byte }
@@ -115,7 +117,7 @@ fn join<E: Encode>(count: usize, codeword: impl Fn(usize) -> Joinable) -> (u64, 
 pub(crate) fn write_all<E: Encode>(
     code: E,
     symbols: &[E::Symbol],
-    writer: &mut BitWriter<'_>,
+    writer: &mut Output<'_>,
 ) -> Result<(), EncodeError> {
     let mut rest = symbols;
     while !rest.is_empty() {
@@ -163,34 +165,30 @@ fn write_singly<E: Encode>(
     bytes: &mut [u8],
     position: usize,
 ) -> Result<usize, EncodeError> {
-    let mut writer = BitWriter { bytes, position };
+    let mut writer = Output { bytes, position };
     for (index, &symbol) in symbols.iter().enumerate() {
-        write_one(code, symbol, index, &mut writer)?;
+        match code.codeword(symbol) {
+            (_, NO_CODEWORD) => return Err(no_codeword(code, symbol, index)),
+            (bits, len) => writer.put(bits, len, E::LSB).ok_or_else(|| writer.full(index))?,
+        }
     }
     Ok(writer.position)
 }
 
 #[inline]
-fn write_one<E: Encode>(
-    code: E,
-    symbol: E::Symbol,
-    position: usize,
-    writer: &mut BitWriter<'_>,
-) -> Result<(), EncodeError> {
-    match code.codeword(symbol) {
-        (_, NO_CODEWORD) => Err(EncodeError::no_codeword(E::NUMBERED.then(|| code.number(symbol)), position)),
-        (bits, len) => writer.put(bits, len, E::LSB).map_err(|_| EncodeError::full(position)),
-    }
+pub(crate) fn no_codeword<E: Encode>(code: E, symbol: E::Symbol, position: usize) -> EncodeError {
+    EncodeError::no_codeword(E::NUMBERED.then(|| code.number(symbol)), position)
 }
 
 /// Ends a stream, and returns its length in bytes, unless the end does not fit.
 #[inline(always)]
-pub(crate) fn write_end(writer: BitWriter<'_>, end: End, lsb: bool) -> Option<usize> {
+pub(crate) fn write_end(writer: &mut Output<'_>, end: End, lsb: bool) -> Option<usize> {
     let used = writer.position % 8;
     let (free, first_free) = if lsb { (0xff << used, 1 << used) } else { (0xff >> used, 0x80 >> used) };
     let (padding, len) = match end {
         End::Marker => (first_free, writer.position / 8 + 1),
-        End::Ones => (free, writer.position.div_ceil(8)),
+        End::Ones => (free, writer.len()),
+        End::Symbol(bits, len) => return writer.put(bits.into(), len, lsb).map(|()| writer.len()),
     };
     if let Some(last) = writer.bytes.get_mut(writer.position / 8) {
         *last = *last & !free | padding;
@@ -198,43 +196,35 @@ pub(crate) fn write_end(writer: BitWriter<'_>, end: End, lsb: bool) -> Option<us
     (len <= writer.bytes.len()).then_some(len)
 }
 
-/// Writes one symbol at the writer's position.
-#[inline]
-pub fn encode_symbol<E: Encode>(
-    code: E,
-    symbol: E::Symbol,
-    writer: &mut BitWriter<'_>,
-) -> Result<(), EncodeError> {
-    write_one(code, symbol, writer.position, writer)
-}
-
 /// Encodes a whole stream, and returns the bytes written.
 #[inline]
 pub fn encode_into<E: Encode>(code: E, symbols: &[E::Symbol], out: &mut [u8]) -> Result<usize, EncodeError> {
-    let mut writer = BitWriter::new(out);
+    let mut writer = Output::new(out);
     write_all(code, symbols, &mut writer)?;
-    write_end(writer, E::END, E::LSB).ok_or(EncodeError::full(symbols.len()))
+    write_end(&mut writer, E::END, E::LSB).ok_or_else(|| writer.full(symbols.len()))
 }
 
 /// The exact length in bytes of the stream for `symbols`.
 pub fn encoded_len<E: Encode>(code: E, symbols: &[E::Symbol]) -> Result<usize, EncodeError> {
-    let mut bits = u64::from(matches!(E::END, End::Marker));
+    let mut bits: u64 = match E::END {
+        End::Marker => 1,
+        End::Ones => 0,
+        End::Symbol(_, len) => len.into(),
+    };
     for (position, &symbol) in symbols.iter().enumerate() {
         match code.codeword(symbol) {
-            (_, NO_CODEWORD) => {
-                return Err(EncodeError::no_codeword(E::NUMBERED.then(|| code.number(symbol)), position));
-            }
+            (_, NO_CODEWORD) => return Err(no_codeword(code, symbol, position)),
             (_, len) => bits += u64::from(len),
         }
     }
-    usize::try_from(bits.div_ceil(8)).map_err(|_| EncodeError::full(symbols.len()))
+    usize::try_from(bits.div_ceil(8)).map_err(|_| EncodeError::new(EncodeErrorKind::TooLong, symbols.len()))
 }
 
 /// Encodes a whole stream to a new vector.
 #[cfg(feature = "alloc")]
 pub fn encode<E: Encode>(code: E, symbols: &[E::Symbol]) -> Result<alloc::vec::Vec<u8>, EncodeError> {
     // Eight spare bytes keep the fast loop going to the last symbol.
-    let mut out = alloc::vec![0; encoded_len(code, symbols)? + 8];
+    let mut out = alloc::vec![0; crate::bits::reach(encoded_len(code, symbols)?) + 8];
     let len = encode_into(code, symbols, &mut out)?;
     out.truncate(len);
     Ok(out)

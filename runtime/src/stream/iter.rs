@@ -2,8 +2,8 @@
 
 use super::decode::Stream;
 use super::sequential::read;
-use crate::DecodeError;
 use crate::code::Decode;
+use crate::error::DecodeError;
 
 /// The symbols of a stream, decoded as they are asked for. It ends after an error.
 ///

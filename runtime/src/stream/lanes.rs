@@ -2,8 +2,9 @@
 //! processor has room for four in little more than the time of one.
 
 use super::sequential::{Cursor, Input, ROUND_BITS, Round, bursts, careful};
-use crate::code::{BURST_SLOTS, Decode};
+use crate::code::Decode;
 use crate::simd::with_fast_shifts;
+use crate::step::BURST_SLOTS;
 use core::array::from_fn;
 
 pub(crate) const LANES: usize = 4;

@@ -1,8 +1,9 @@
 //! One chain of codewords: a fast loop of bursts, and the careful step that defines the result.
 
-use crate::DecodeErrorKind as Kind;
 use crate::bits;
-use crate::code::{BURST_SLOTS, BitBlocks, Decode, Pace, Step};
+use crate::code::{BitBlocks, Decode, Pace};
+use crate::error::DecodeErrorKind as Kind;
+use crate::step::{BURST_SLOTS, Step};
 
 /// The bits that an 8-byte load is sure to yield from any bit position.
 pub(super) const ROUND_BITS: u32 = 57;
@@ -48,6 +49,7 @@ pub(crate) fn read<D: Decode>(
     match code.step(bits::window(input.bytes, position, D::LSB)) {
         Step::Symbol(symbol, len) => Ok((symbol, after(len)?)),
         Step::Unassigned(len) => after(len).and(Err(Kind::Unassigned)),
+        Step::End(len) => after(len).and(Err(Kind::EndSymbol)),
         Step::Escape(raw, len) => {
             let end = after(len + raw)?;
             let value = bits::top(bits::window(input.bytes, position + len as usize, D::LSB), raw);

@@ -9,6 +9,7 @@
 use super::lanes::{self, LANES, Lane};
 use super::sequential::{self, Cursor, Input, ROUND_SLOTS, careful, read};
 use crate::code::Decode;
+use crate::error::DecodeErrorKind as Kind;
 
 /// The bits of a lane. Joins eat the gain of shorter ones, and longer ones leave the cache.
 const MIN_SPAN: usize = 8 * 192;
@@ -130,7 +131,7 @@ fn meet<D: Decode>(
         if at.position < guess {
             match careful(code, input, *at, out) {
                 Ok(next) => *at = next,
-                Err(crate::DecodeErrorKind::OutputTooSmall) => return Meeting::Never,
+                Err(Kind::OutputTooSmall) => return Meeting::Never,
                 Err(_) => return Meeting::Error,
             }
         } else {

@@ -28,7 +28,7 @@ pub fn push_group(
     directory.push(width as u8);
     let start = data.len();
     data.resize(start + GROUP / 8 * width as usize, 0);
-    let mut lows = crate::BitWriter::new(&mut data[start..]);
+    let mut lows = crate::bits::output::Output::new(&mut data[start..]);
     for &end in ends {
         lows.put(end as u64, width, true).expect("there is room for a whole group");
     }

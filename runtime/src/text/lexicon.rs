@@ -1,6 +1,7 @@
 //! A code over pieces of text, and the loop that decodes it.
 
-use crate::{DecodeError, DecodeErrorKind as Kind, bits};
+use crate::bits::{self, rarely};
+use crate::error::{DecodeError, DecodeErrorKind as Kind};
 
 /// The longest piece, which one vector store copies.
 pub const MAX_PIECE: usize = 16;
@@ -51,12 +52,12 @@ impl Lexicon<'_> {
     fn index(&self, window: u64) -> (u32, u32) {
         let mut len = usize::from(self.starts[(window >> (64 - self.start_bits)) as usize]);
         if len >= self.lengths.len() {
+            rarely();
             len = self.search(window, len - usize::from(OPEN));
         }
         ((window.wrapping_shr(64 - len as u32) as u32).wrapping_add(self.lengths[len][1]), len as u32)
     }
 
-    #[cold]
     #[inline(always)]
     fn search(&self, window: u64, mut len: usize) -> usize {
         while (window >> 32) as u32 > self.lengths[len][0] {
@@ -162,7 +163,7 @@ pub(super) fn decode(
     out: &mut [u8],
 ) -> Result<usize, DecodeError> {
     let mut window = Window::at(bytes, start);
-    let (capacity, mut room, mut left) = (out.len(), out, (end - start) as isize);
+    let (capacity, mut room, mut left) = (out.len(), out, (end - start) as i64);
     // Spelled out for each lexicon, so that its tables are constants.
     macro_rules! piece {
         ($lexicon:expr) => {
@@ -177,10 +178,10 @@ pub(super) fn decode(
             {
                 room[..MAX_PIECE].copy_from_slice(from);
                 window.consume(len);
-                (left, room) = (left - len as isize, &mut room[size..]);
+                (left, room) = (left - len as i64, &mut room[size..]);
             } else {
                 let (next, size) = $lexicon.careful(bytes, end - left as usize, end, room)?;
-                (left, room, window) = ((end - next) as isize, &mut room[size..], Window::at(bytes, next));
+                (left, room, window) = ((end - next) as i64, &mut room[size..], Window::at(bytes, next));
             }
         };
     }

@@ -1,9 +1,10 @@
 //! Messages under a trained model: pieces as in a record, and then the end marker.
 
 use super::lexicon::{self, ESCAPE, Lexicon, MAX_PIECE, SPELLED_BITS, field};
+use crate::bits::output::Output;
 use crate::code::End;
+use crate::error::{DecodeError, EncodeError};
 use crate::stream::{decode::Stream, encode::write_end};
-use crate::{BitWriter, DecodeError, EncodeError};
 
 /// The most digits in a word, so that the numbers in a text do not each need an entry.
 const MAX_DIGITS: usize = 4;
@@ -64,7 +65,7 @@ impl Dictionary<'_> {
         }
     }
 
-    fn write(&self, index: u32, writer: &mut BitWriter<'_>) -> Result<(), EncodeError> {
+    fn write(&self, index: u32, writer: &mut Output<'_>) -> Option<()> {
         // A length has the index if its codeword would lie between its bound and the one before.
         let mut first = 0;
         for (len, &[last, offset]) in (1..).zip(&self.lexicon.lengths[1..]) {
@@ -74,10 +75,10 @@ impl Dictionary<'_> {
             }
             first = if last == 0 { 0 } else { u64::from(last) + 1 };
         }
-        Ok(())
+        Some(())
     }
 
-    fn spell(&self, piece: &[u8], writer: &mut BitWriter<'_>) -> Result<(), EncodeError> {
+    fn spell(&self, piece: &[u8], writer: &mut Output<'_>) -> Option<()> {
         self.write(self.escape, writer)?;
         writer.put(piece.len() as u64 - 1, SPELLED_BITS, false)?;
         piece.iter().try_for_each(|&byte| writer.put(byte.into(), 8, false))
@@ -98,7 +99,7 @@ pub struct Messages<'a> {
 impl Messages<'_> {
     /// Encodes a message, and returns the bytes written.
     pub fn encode_into(&self, message: &[u8], out: &mut [u8]) -> Result<usize, EncodeError> {
-        let mut writer = BitWriter::new(out);
+        let mut writer = Output::new(out);
         let (mut at, mut turn) = (0, 0);
         while at < message.len() {
             let (dictionary, rest) = (self.dictionaries[turn], &message[at..]);
@@ -110,10 +111,10 @@ impl Messages<'_> {
                 _ if self.words => (dictionary.spell(&rest[..most], &mut writer), most),
                 _ => (dictionary.spell(&rest[..1], &mut writer), 1),
             };
-            written.map_err(|_| EncodeError::full(at))?;
+            written.ok_or_else(|| writer.full(at))?;
             (at, turn) = (at + len, 1 - turn);
         }
-        write_end(writer, End::Marker, false).ok_or(EncodeError::full(at))
+        write_end(&mut writer, End::Marker, false).ok_or_else(|| writer.full(at))
     }
 
     /// Decodes a message, and returns the bytes written.
@@ -144,10 +145,10 @@ impl Messages<'_> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn decode(&self, input: &[u8]) -> Result<alloc::vec::Vec<u8>, DecodeError> {
-        let mut out = alloc::vec![0; input.len() * 5 + MAX_PIECE];
+        let mut out = alloc::vec![0; input.len().min(1 << 24) * 5 + MAX_PIECE];
         loop {
             match self.decode_into(input, &mut out) {
-                Err(error) if error.kind() == crate::DecodeErrorKind::OutputTooSmall => {
+                Err(error) if error.kind() == crate::error::DecodeErrorKind::OutputTooSmall => {
                     out.resize(out.len() * 2, 0)
                 }
                 written => {

@@ -1,0 +1,108 @@
+//! Codewords at the position of a reader or a writer.
+
+use super::decode::run;
+use super::encode::no_codeword;
+use super::sequential::{self, Cursor, Input};
+use crate::bits::rarely;
+use crate::bits::reader::BitReader;
+use crate::bits::writer::BitWriter;
+use crate::code::{Code, Decode, Encode, End};
+use crate::error::{DecodeError, DecodeErrorKind as Kind, EncodeError};
+use crate::step::{NO_CODEWORD, Step};
+
+/// What a decoder found and the position after it, or why it found nothing.
+pub(crate) type Found<T> = Result<(T, usize), Kind>;
+
+/// Reads what `find` finds at the reader's position. It gets the reader's parts and no reference,
+/// which would force the reader out of its registers.
+#[inline(always)]
+pub(crate) fn read_with<T>(
+    reader: &mut BitReader<'_>,
+    find: impl FnOnce(Input<'_>, usize) -> Found<T>,
+) -> Result<T, DecodeError> {
+    let position = reader.position();
+    match find(Input { bytes: reader.bytes, limit: reader.limit }, position) {
+        Ok((found, end)) => {
+            reader.seek(end);
+            Ok(found)
+        }
+        Err(kind) => Err(reader.error(kind, position)),
+    }
+}
+
+#[inline(never)]
+fn read_with_care<D: Decode>(code: D, input: Input<'_>, position: usize) -> Found<D::Symbol> {
+    sequential::read(code, input, position)
+}
+
+/// Decodes the symbol at the reader's position, by the code's `step`.
+#[inline(always)]
+pub fn decode_symbol<D: Decode>(code: D, reader: &mut BitReader<'_>) -> Result<D::Symbol, DecodeError> {
+    // On a small processor a second copy of the decoder would cost more than it gains.
+    if cfg!(target_pointer_width = "64") {
+        let found = reader.look_up(
+            D::LSB,
+            32,
+            #[inline(always)]
+            |window, _| match code.step(if D::LSB {
+                (window as u32).reverse_bits()
+            } else {
+                (window >> 32) as u32
+            }) {
+                Step::Symbol(symbol, len) => Some((symbol, len.min(32))),
+                _ => None,
+            },
+        );
+        if let Some(symbol) = found {
+            return Ok(symbol);
+        }
+        rarely();
+    }
+    read_with(reader, |input, position| read_with_care(code, input, position))
+}
+
+/// Fills `out` with the symbols from the reader's position on.
+#[inline]
+pub fn decode_exact<D: Decode>(
+    code: D,
+    reader: &mut BitReader<'_>,
+    out: &mut [D::Symbol],
+) -> Result<(), DecodeError> {
+    let input = Input { bytes: reader.bytes, limit: reader.limit };
+    let mut at = Cursor { position: reader.position(), written: 0 };
+    let stop = run(code, input, input.limit, &mut at, out);
+    if at.written < out.len() {
+        return Err(reader.error(stop.err().unwrap_or(Kind::Truncated), at.position));
+    }
+    reader.seek(at.position);
+    Ok(())
+}
+
+/// Reads the end symbol's codeword, if that is at the reader's position.
+#[inline]
+pub fn decode_end<C: Code>(_: C, reader: &mut BitReader<'_>) -> bool {
+    let End::Symbol(bits, len) = C::END else { return false };
+    reader.clone().read(len, C::LSB) == Ok(bits) && reader.skip(len as usize).is_ok()
+}
+
+/// Writes one symbol at the writer's position.
+#[inline(always)]
+pub fn encode_symbol<E: Encode>(
+    code: E,
+    symbol: E::Symbol,
+    writer: &mut BitWriter<'_>,
+) -> Result<(), EncodeError> {
+    let (bits, len) = code.codeword(symbol);
+    match writer.put_at_once(bits, len, E::LSB) {
+        Some(()) => Ok(()),
+        None if len == NO_CODEWORD => Err(no_codeword(code, symbol, writer.position())),
+        None => writer.put_with_care(bits, len, E::LSB),
+    }
+}
+
+/// Writes the end symbol's codeword at the writer's position.
+#[inline]
+pub fn encode_end<C: Code>(_: C, writer: &mut BitWriter<'_>) -> Result<(), EncodeError> {
+    let End::Symbol(bits, len) = C::END else { return Ok(()) };
+    writer.put(bits.into(), len, C::LSB)
+}

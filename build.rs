@@ -1,7 +1,7 @@
 //! Generates the ready-made codes whose features are on, from the files in `models/`.
 
 #[cfg(any(feature = "hpack", feature = "deflate", feature = "jpeg", feature = "fax"))]
-fn main() -> Result<(), huffbake_codegen::Error> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     use huffbake_codegen::{AllOnes, BitOrder, Builder, End};
 
     type Options = fn(Builder) -> Builder;
@@ -21,10 +21,14 @@ fn main() -> Result<(), huffbake_codegen::Error> {
         ),
         (cfg!(feature = "fax"), fax, &["fax-white", "fax-black"]),
     ];
+    let out_dir = std::path::PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     for (_, options, names) in families.into_iter().filter(|(wanted, ..)| *wanted) {
         for name in names {
-            options(Builder::from_file(format!("models/{name}.txt")))
-                .write_to_out_dir(format!("{name}.rs"))?;
+            let model = format!("models/{name}.txt");
+            println!("cargo:rerun-if-changed={model}");
+            // Unformatted, because the formatter would cost more to build than all the rest.
+            let source = options(Builder::from_file(model)).bake()?.unformatted();
+            std::fs::write(out_dir.join(format!("{name}.rs")), source)?;
         }
     }
     Ok(())

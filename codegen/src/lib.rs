@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
+#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports, reason = "their users are left out"))]
 
 mod alphabet;
 mod builder;
@@ -13,9 +14,13 @@ mod papers;
 mod plain;
 mod plan;
 mod report;
+#[cfg(feature = "full")]
 mod train;
 
-pub use builder::{Builder, TextBuilder};
+pub use builder::Builder;
+#[cfg(feature = "full")]
+pub use builder::TextBuilder;
+#[cfg(feature = "full")]
 pub use input::memory::{CodewordRow, LengthRow, SymbolType};
 pub use options::{
     AllOnes, BitOrder, CodeFormat, Decimal, Delimiter, End, Input, Model, Order, Split, Strategy,
@@ -29,10 +34,14 @@ pub mod __private {
     #[cfg(feature = "source")]
     pub use crate::builder::file::{Output, abandon_files, holds};
     pub use crate::code::{huffman, package_merge};
+    #[cfg(feature = "full")]
     pub use crate::input::{count::Counter, read_all, read_file};
     pub use crate::options::{Options, Product, Set, Spec, TextOptions, Value, idle};
     pub use crate::plain::{Codeword, Symbol};
     pub use crate::plan::search::Tree;
-    pub use crate::report::{Baked, BakedText, Comparison, Interpreter, Length, Node, Summary};
+    pub use crate::report::Baked;
+    #[cfg(feature = "full")]
+    pub use crate::report::{BakedText, Comparison, Interpreter, Length, Node, Summary};
+    #[cfg(feature = "full")]
     pub use crate::train::{Purpose, saved::is_model};
 }

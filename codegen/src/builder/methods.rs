@@ -1,6 +1,8 @@
 //! A method of each builder for each of its options.
 
-use super::{Builder, TextBuilder};
+use super::Builder;
+#[cfg(feature = "full")]
+use super::TextBuilder;
 use crate::options::{codec_options, text_options};
 use std::fmt::Display;
 
@@ -21,4 +23,5 @@ macro_rules! methods {
 }
 
 codec_options!(methods for Builder);
+#[cfg(feature = "full")]
 text_options!(methods for TextBuilder);

@@ -3,11 +3,15 @@
 mod codec;
 #[cfg(feature = "source")]
 pub(crate) mod file;
+#[cfg(feature = "full")]
+mod memory;
 mod methods;
 #[cfg(feature = "source")]
 mod output;
 mod source;
+#[cfg(feature = "full")]
 mod text;
 
 pub use codec::Builder;
+#[cfg(feature = "full")]
 pub use text::TextBuilder;

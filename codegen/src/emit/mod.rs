@@ -16,9 +16,11 @@ mod start;
 mod symbol;
 mod symbol_type;
 mod table;
+#[cfg(feature = "full")]
 mod text;
 
 pub(crate) use module::{Module, Target};
+#[cfg(feature = "full")]
 pub(crate) use text::module as text;
 
 use crate::code::Code;

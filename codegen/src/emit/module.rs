@@ -96,9 +96,16 @@ pub(crate) struct Module {
 }
 
 impl Module {
+    /// The inside of a `mod`.
     pub fn into_tokens(self) -> TokenStream {
-        let (about, items) = (self.about, self.items);
-        let tables = self.tables.into_iter().map(Table::into_tokens);
-        quote!(#![doc = #about] #items #(#tables)*)
+        let about = self.about.clone();
+        let items = self.into_items();
+        quote!(#![doc = #about] #items)
+    }
+
+    /// The same without its documentation, which `include!` does not take.
+    pub fn into_items(self) -> TokenStream {
+        let (items, tables) = (self.items, self.tables.into_iter().map(Table::into_tokens));
+        quote!(#items #(#tables)*)
     }
 }

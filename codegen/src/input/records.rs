@@ -1,6 +1,6 @@
 //! From files to records, or to the samples that a model is trained on.
 
-use super::{native, number, text};
+use super::{encoding, native, number};
 use crate::options::Split;
 use crate::plain::{Result, Texts};
 
@@ -36,7 +36,7 @@ pub(crate) fn split(bytes: &[u8], split: Split, records: &mut Texts) -> Result<(
         Split::Lines => b'\n',
         Split::Nul => 0,
         Split::None => return records.push(bytes),
-        Split::Text => return split_text(&text::unmarked(bytes)?, records),
+        Split::Text => return split_text(&encoding::unmarked(bytes)?, records),
     };
     let mut pieces = bytes.split_inclusive(|&byte| byte == end);
     pieces.try_for_each(|record| records.push(record.strip_suffix(&[end]).unwrap_or(record)))
@@ -53,7 +53,7 @@ fn split_text(mut rest: &[u8], records: &mut Texts) -> Result<()> {
 
 /// What `split = "text"` would take off and the default keeps.
 fn kept_by_default(bytes: &[u8]) -> Option<&'static str> {
-    if text::is_utf16(bytes) {
+    if encoding::is_utf16(bytes) {
         Some("it is UTF-16, and was cut as bytes")
     } else if bytes.starts_with("\u{feff}".as_bytes()) {
         Some("its byte-order mark stays in the first line")

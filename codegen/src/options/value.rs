@@ -31,13 +31,18 @@ from_str! {
 
 /// Says that `given` is not one of `names`, and which it may have been meant for.
 pub(crate) fn not_among(what: &str, given: &str, names: &[&str]) -> String {
-    let distance = |name: &&&str| strsim::damerau_levenshtein(&given.to_lowercase(), name);
-    match names.iter().min_by_key(distance) {
-        Some(nearest) if distance(&nearest) <= given.len().max(nearest.len()).div_ceil(2) => {
-            format!("unknown {what} {}; did you mean `{nearest}`?", quoted(given))
-        }
-        _ => format!("unknown {what} {}; it is one of {}", quoted(given), names.join(", ")),
+    #[cfg(feature = "full")]
+    if let Some(nearest) = nearest(given, names) {
+        return format!("unknown {what} {}; did you mean `{nearest}`?", quoted(given));
     }
+    format!("unknown {what} {}; it is one of {}", quoted(given), names.join(", "))
+}
+
+#[cfg(feature = "full")]
+fn nearest<'a>(given: &str, names: &[&'a str]) -> Option<&'a str> {
+    let distance = |name: &&str| strsim::damerau_levenshtein(&given.to_lowercase(), name);
+    let is_near = |name: &&str| distance(name) <= given.len().max(name.len()).div_ceil(2);
+    names.iter().copied().min_by_key(distance).filter(is_near)
 }
 
 pub(super) fn is_path(text: &str) -> bool {
@@ -49,6 +54,12 @@ pub(super) fn is_path(text: &str) -> bool {
     text.strip_prefix("::").unwrap_or(text).split("::").all(is_name)
 }
 
+#[cfg(feature = "full")]
 pub(super) fn is_encoding(label: &str) -> bool {
     encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_some()
+}
+
+#[cfg(not(feature = "full"))]
+pub(super) fn is_encoding(label: &str) -> bool {
+    label == "utf-8"
 }

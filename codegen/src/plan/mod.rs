@@ -11,6 +11,7 @@ mod prefix;
 pub mod search;
 pub(crate) mod skeleton;
 pub(crate) mod start;
+#[cfg(feature = "full")]
 pub(crate) mod text;
 mod trie;
 

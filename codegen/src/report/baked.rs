@@ -38,6 +38,12 @@ impl Baked {
         emit::codec(&self.code, &self.plan, &self.options, &target).into_tokens()
     }
 
+    /// The module's source on one line, which needs no formatter to be built.
+    pub fn unformatted(&self) -> String {
+        let target = Target::expansion(quote::quote!(::huffbake_runtime), self.options.runtime.as_deref());
+        emit::codec(&self.code, &self.plan, &self.options, &target).into_items().to_string()
+    }
+
     /// The module's source. It names no input file, so it is the same wherever it is made.
     #[cfg(feature = "source")]
     pub fn source(&self) -> String {

@@ -5,7 +5,7 @@
 
 use super::Pieces;
 use super::vocabulary::Vocabulary;
-use crate::input::{Remarks, native, quoting, records, text};
+use crate::input::{Remarks, encoding, native, quoting, records, text};
 use crate::options::{Model, Value};
 use crate::plain::{Error, Fnv, Result, Texts, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
@@ -45,7 +45,7 @@ impl Pieces {
     }
 
     pub fn load(bytes: &[u8]) -> Result<Self> {
-        let text = text::decode(bytes, None, &mut Remarks::default())?;
+        let text = encoding::decode(bytes, None, &mut Remarks::default())?;
         let (mut model, mut fingerprint) = (None, None);
         let mut lexicons: Vec<(Vec<_>, Vec<_>)> = Vec::new();
         let is_above_heading = |line: &text::Line<'_>| native::heading(line.text).is_none();

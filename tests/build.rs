@@ -1,5 +1,8 @@
 //! Generates the subjects: seeded random codes and awkward ones, under every strategy and option.
 
+#[path = "src/extras.rs"]
+mod extras;
+
 use fastrand::Rng;
 use huffbake_codegen::__private::Symbol;
 use huffbake_codegen::{Builder, Strategy};
@@ -41,6 +44,39 @@ fn ragged(rng: &mut Rng, leaves: usize) -> Builder {
 /// Text whose order is that of its number, so that the tests can turn one into the other.
 fn named(counts: Vec<(u32, u64)>) -> Builder {
     Builder::from_counts(counts.into_iter().map(|(number, count)| (format!("s{number:05}"), count)))
+}
+
+/// A code whose symbols have the extra bits of [`extras::extras`].
+fn valued(counts: Vec<(u32, u64)>, form: &str) -> Builder {
+    let row = |(symbol, count): (u32, u64)| {
+        let (bits, base) = extras::extras(symbol);
+        format!("{symbol},{count},{},{base}\n", bits.map(|bits| bits.to_string()).unwrap_or_default())
+    };
+    let table = "symbol,count,extra,base\n".to_owned() + &counts.into_iter().map(row).collect::<String>();
+    from_text(table).extra_column("extra").base_column("base").extra_form(form)
+}
+
+/// The codes for reading a symbol at a time. A name that starts with a form has values.
+fn single_subjects(rng: &mut Rng) -> Vec<(String, Builder)> {
+    let mut subjects = Vec::new();
+    for (form, limit) in [("unsigned", 256), ("sign", 3000), ("jpeg", 256)] {
+        for order in ["msb", "lsb"] {
+            let code =
+                valued(random(rng, 60, limit, 20), form).bit_order(order).max_len(24).table_budget(8 << 10);
+            subjects.push((format!("{form} {order}"), code));
+        }
+    }
+    let with_end = |rng: &mut Rng| {
+        Builder::from_counts([random(rng, 70, 256, 12), vec![(256, 900)]].concat()).end_symbol(256)
+    };
+    let others = [
+        ("sign without tables", valued(random(rng, 30, 256, 8), "sign").table_budget(0).unseen("escape")),
+        ("end symbol", with_end(rng).unseen("escape")),
+        ("end symbol lsb", with_end(rng).bit_order("lsb").strategy("start-table")),
+        ("end symbol ragged", ragged(rng, 40).end_symbol(7).strategy("lookup")),
+    ];
+    subjects.extend(others.map(|(name, builder)| (name.to_owned(), builder)));
+    subjects
 }
 
 fn with_strategy(code: Builder, strategy: Strategy, rng: &mut Rng) -> Builder {
@@ -119,6 +155,7 @@ fn subjects() -> Vec<(String, Builder)> {
             subjects.push((format!("{strategy} {name}"), with_strategy(code, strategy, rng)));
         }
     }
+    subjects.extend(single_subjects(rng));
     subjects
 }
 
@@ -134,11 +171,20 @@ fn main() {
             Symbol::Tuple(_) => unreachable!("no subject has tuples"),
             Symbol::Text(text) if kind == "char" => text.chars().next().map(u32::from),
             Symbol::Text(text) => text[1..].parse().ok(),
-            Symbol::Escape => None,
+            Symbol::Escape | Symbol::End => None,
         };
-        let codes: Vec<_> =
-            baked.codes().map(|(symbol, _, codeword)| (number(symbol), codeword.to_string())).collect();
-        list += &format!("subject!({name:?}, {path:?}, {kind}_symbols, &{codes:?}),\n");
+        let codes: Vec<_> = baked
+            .codes()
+            .filter(|(symbol, ..)| *symbol != Symbol::End)
+            .map(|(symbol, _, codeword)| (number(symbol), codeword.to_string()))
+            .collect();
+        let end = baked
+            .special_codewords()
+            .find(|(name, _)| *name == "end")
+            .map(|(_, codeword)| codeword.to_string());
+        let form =
+            ["unsigned", "sign", "jpeg"].into_iter().find(|form| name.starts_with(form)).unwrap_or("none");
+        list += &format!("subject!({name:?}, {path:?}, {kind}_symbols, &{codes:?}, {end:?}, {form}),\n");
     }
     let out_dir = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(out_dir.join("subjects.rs"), format!("[\n{list}]")).unwrap();

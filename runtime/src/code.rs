@@ -1,6 +1,7 @@
 //! The contract between a generated code and the loops that drive it.
 
 use crate::bits;
+use crate::extra::Extra;
 use crate::step::{BURST_SLOTS, Step};
 use crate::tables::Joinable;
 
@@ -25,6 +26,12 @@ pub trait Code: Copy {
     const LSB: bool = false;
     /// How a stream ends.
     const END: End = End::Marker;
+
+    /// The raw bits that follow the codeword of a symbol where it has a value.
+    #[inline(always)]
+    fn extra(self, _symbol: Self::Symbol) -> Extra {
+        Extra::NONE
+    }
 }
 
 /// The loop that suits a decoder. Each leaves what it cannot decode to [`Decode::step`].

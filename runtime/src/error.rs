@@ -141,6 +141,7 @@ impl EncodeError {
         Self { kind, position: position as u64, symbol: None }
     }
 
+    #[cfg(not(target_pointer_width = "16"))]
     #[inline]
     pub(crate) fn full(position: usize) -> Self {
         Self::new(EncodeErrorKind::OutputTooSmall, position)

@@ -11,6 +11,7 @@ mod bits;
 mod blocks;
 mod code;
 mod error;
+mod extra;
 mod features;
 #[cfg(feature = "std")]
 pub mod io;
@@ -24,6 +25,7 @@ mod text;
 
 pub use bits::{reader::BitReader, writer::BitWriter};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
+pub use stream::codebook::Codebook;
 pub use stream::iter::Symbols;
 pub use stream::resume::{Decoder, Progress};
 #[cfg(not(target_pointer_width = "16"))]
@@ -40,9 +42,11 @@ pub mod __v1 {
     pub use crate::features::{__if_alloc as if_alloc, __if_rayon as if_rayon, __if_std as if_std};
     #[cfg(feature = "std")]
     pub use crate::io;
-    pub use crate::{BitReader, BitWriter, DecodeError, DecodeErrorKind, Decoder};
+    pub use crate::{BitReader, BitWriter, Codebook, DecodeError, DecodeErrorKind, Decoder};
     pub use crate::{EncodeError, EncodeErrorKind, Progress, Symbols};
-    pub use crate::{bits::rarely, code::*, simd::Backend, step::*, tables::*};
+    pub use crate::{
+        bits::rarely, bits::reader::SURE_BITS, code::*, extra::Extra, simd::Backend, step::*, tables::*,
+    };
     #[cfg(feature = "alloc")]
     pub use alloc::{string::String, vec::Vec};
 

@@ -289,3 +289,14 @@ impl Joinable {
         (self.0.wrapping_shr(len.wrapping_neg()), len)
     }
 }
+
+/// The table whose entries are those of `items` that the 2-byte numbers in `picks` give.
+pub const fn pick<T: Copy, const N: usize>(items: &[T], picks: &[u8]) -> [T; N] {
+    let mut table = [items[0]; N];
+    let mut at = 0;
+    while at < N {
+        table[at] = items[picks[2 * at] as usize | (picks[2 * at + 1] as usize) << 8];
+        at += 1;
+    }
+    table
+}

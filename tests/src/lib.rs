@@ -2,6 +2,7 @@
 //! with, and the checks.
 
 pub mod check;
+pub mod extras;
 pub mod reference;
 pub mod subject;
 pub mod text;

@@ -11,12 +11,14 @@ pub struct Reference {
     pub raw_bits: usize,
     pub lsb: bool,
     pub ends_in_ones: bool,
+    /// The codeword of the end symbol.
+    pub end: Option<&'static str>,
 }
 
 /// What is wrong, and at which bit.
 pub type Flaw = (Kind, u64);
 
-fn bits(bytes: &[u8], lsb: bool) -> String {
+pub fn bits(bytes: &[u8], lsb: bool) -> String {
     bytes.iter().map(|&byte| format!("{:08b}", if lsb { byte.reverse_bits() } else { byte })).collect()
 }
 
@@ -34,7 +36,7 @@ impl Reference {
             .iter()
             .map(|&symbol| find(Some(symbol)).map_or_else(|| spell(symbol), str::to_owned))
             .collect();
-        bits += if self.ends_in_ones { "" } else { "1" };
+        bits += self.end.unwrap_or(if self.ends_in_ones { "" } else { "1" });
         while !bits.len().is_multiple_of(8) {
             bits += if self.ends_in_ones { "1" } else { "0" };
         }
@@ -46,18 +48,22 @@ impl Reference {
     pub fn decode(&self, input: &[u8], capacity: usize) -> (Vec<u32>, Option<Flaw>) {
         let all = bits(input, self.lsb);
         let (bits, bad_end) = match input.last() {
-            _ if self.ends_in_ones => (&all[..], None),
+            _ if self.ends_in_ones || self.end.is_some() => (&all[..], None),
             None => ("", Some((Kind::Truncated, 0))),
             Some(0) => (&all[..all.len() - 8], Some((Kind::BadEndMarker, all.len() as u64 - 8))),
             Some(_) => (&all[..all.rfind('1').unwrap()], None),
         };
-        let mut sorted = self.codes.to_vec();
-        sorted.sort_by_key(|&(_, codeword)| codeword);
+        let sorted = self.sorted();
         let (mut symbols, mut at) = (Vec::new(), 0);
         loop {
             let rest = &bits[at..];
             let only_ones = self.ends_in_ones && !rest.contains('0');
-            if rest.is_empty() || only_ones && rest.len() < 8 {
+            if let Some(padding) = self.end.and_then(|end| rest.strip_prefix(end)) {
+                return (
+                    symbols,
+                    padding.contains('1').then_some((Kind::BadPadding, (bits.len() - padding.len()) as u64)),
+                );
+            } else if rest.is_empty() && self.end.is_none() || only_ones && rest.len() < 8 {
                 return (symbols, bad_end);
             }
             let kind = match self.symbol(&sorted, rest) {
@@ -76,10 +82,22 @@ impl Reference {
         }
     }
 
+    /// The codes by their codewords, for [`symbol`](Self::symbol).
+    pub fn sorted(&self) -> Vec<(Option<u32>, &'static str)> {
+        let mut sorted = self.codes.to_vec();
+        sorted.sort_by_key(|&(_, codeword)| codeword);
+        sorted
+    }
+
     /// Reads bits until they are a codeword, or start none.
-    fn symbol(&self, sorted: &[(Option<u32>, &str)], bits: &str) -> Result<(u32, usize), Kind> {
+    pub fn symbol(&self, sorted: &[(Option<u32>, &str)], bits: &str) -> Result<(u32, usize), Kind> {
         for len in 1..=bits.len() {
             let read = &bits[..len];
+            match self.end {
+                Some(end) if end == read => return Err(Kind::EndSymbol),
+                Some(end) if end.starts_with(read) => continue,
+                _ => {}
+            }
             match sorted.get(sorted.partition_point(|&(_, codeword)| codeword < read)) {
                 Some(&(Some(symbol), codeword)) if codeword == read => return Ok((symbol, len)),
                 Some(&(None, codeword)) if codeword == read => {

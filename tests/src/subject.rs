@@ -30,6 +30,16 @@ pub struct ByteBlocks {
     pub par_decode: fn(&[u8], &mut [u8]) -> Result<usize, DecodeError>,
 }
 
+pub type ReadValue = fn(&mut BitReader<'_>) -> Result<(u32, i32), DecodeError>;
+
+/// The functions of a module with extra bits.
+#[derive(Clone, Copy)]
+pub struct Values {
+    pub form: &'static str,
+    pub read: ReadValue,
+    pub write: fn(u32, i32, &mut BitWriter<'_>) -> Result<(), EncodeError>,
+}
+
 pub struct Subject {
     pub name: &'static str,
     pub reference: Reference,
@@ -42,6 +52,10 @@ pub struct Subject {
     /// Decodes one symbol, and then so many at once.
     pub read: fn(&mut BitReader<'_>, usize) -> Result<Vec<u32>, DecodeError>,
     pub write: fn(u32, &mut BitWriter<'_>) -> Result<(), EncodeError>,
+    /// `decode_symbol`, directly and through `CODEBOOK`, with the value 0.
+    pub single: [ReadValue; 2],
+    pub book_value: ReadValue,
+    pub values: Option<Values>,
     pub max_decoded_len: fn(usize) -> usize,
 }
 
@@ -115,6 +129,19 @@ macro_rules! byte_blocks {
     };
 }
 
+macro_rules! values {
+    (none) => {
+        None
+    };
+    ($form:ident) => {
+        Some(Values {
+            form: stringify!($form),
+            read: |reader| code::decode_value(reader).map(|(symbol, value)| (CONVERT.1(symbol), value)),
+            write: |number, value, writer| code::encode_value(CONVERT.2(number), value, writer),
+        })
+    };
+}
+
 macro_rules! layout {
     ($($module:ident)::+) => {
         Layout {
@@ -133,7 +160,7 @@ macro_rules! layout {
 }
 
 macro_rules! subject {
-    ($name:literal, $path:literal, $kind:ident, $codes:expr) => {{
+    ($name:literal, $path:literal, $kind:ident, $codes:expr, $end:expr, $values:ident) => {{
         #[deny(clippy::pedantic, missing_docs)]
         mod code {
             include!($path);
@@ -147,6 +174,7 @@ macro_rules! subject {
                 raw_bits: CONVERT.0,
                 lsb: <code::Code as Code>::LSB,
                 ends_in_ones: matches!(<code::Code as Code>::END, End::Ones),
+                end: $end,
             },
             stream: layout!(code),
             blocks: layout!(code::blocks),
@@ -164,6 +192,16 @@ macro_rules! subject {
                 Ok(symbols.into_iter().map(CONVERT.1).collect())
             },
             write: |number, writer| code::encode_symbol(CONVERT.2(number), writer),
+            single: [
+                |reader| Ok((CONVERT.1(code::decode_symbol(reader)?), 0)),
+                |reader| Ok((CONVERT.1(std::hint::black_box(&code::CODEBOOK).decode_symbol(reader)?), 0)),
+            ],
+            book_value: |reader| {
+                std::hint::black_box(&code::CODEBOOK)
+                    .decode_value(reader)
+                    .map(|(symbol, value)| (CONVERT.1(symbol), value))
+            },
+            values: values!($values),
             max_decoded_len: code::max_decoded_len,
         }
     }};

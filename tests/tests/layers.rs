@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 const GENERATOR: &[&str] =
     &["plain", "options", "input", "alphabet", "code", "train", "plan", "emit", "report", "builder"];
-const RUNTIME: &[&str] =
-    &["features", "error", "bits", "step", "tables", "code", "simd", "stream", "blocks", "text", "io"];
+const RUNTIME: &[&str] = &[
+    "features", "error", "bits", "step", "extra", "tables", "code", "simd", "stream", "blocks", "text", "io",
+];
 const BLOCKS: &[&str] = &["scratch", "frame", "streams", "skeleton", "runs", "gather", "scatter", "bytes"];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

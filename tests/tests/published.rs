@@ -120,3 +120,51 @@ fn a_sample_that_names_a_file_gets_a_warning() {
     assert!(reading::remarks(Builder::from_sample(name, "byte")).contains("the name of the file"));
     assert_eq!(reading::remarks(Builder::from_sample("no such file", "byte")), "");
 }
+
+#[test]
+fn an_end_symbol_keeps_the_codeword_of_its_row() {
+    let tables = [
+        ("0,2\n1,2\n2,2\n3,2\n", "shortest-first"),
+        ("3,2\n1,2\n0,2\n2,2\n", "as-listed"),
+        ("0,1\n1,3\n2,3\n3,2\n", "longest-first"),
+    ];
+    for (table, order) in tables {
+        let code = builder(table).input("lengths").order(order);
+        for end in ["0", "1", "2", "3"] {
+            let mut found = codewords(&code.clone().end_symbol(end).bake().unwrap());
+            let codeword = found.remove("the end symbol").unwrap();
+            found.insert(end.to_owned(), codeword);
+            assert_eq!(found, codewords(&code.bake().unwrap()));
+        }
+        assert!(reading(code.end_symbol(4)).contains("the code has no codeword for \"4\""));
+    }
+}
+
+#[test]
+fn values_and_the_end_survive_an_export() {
+    let table = "run,level,code\n0,1,11\n1,1,011\n0,2,0100\nEOB,,10\n";
+    let code =
+        builder(table).input("codewords").symbol_column("run,level").end_symbol("EOB").base_column("level");
+    let exported = code.extra_form("sign").bake().unwrap().export();
+    assert!(
+        exported.ends_with("0,2\t0100\textra=0\tbase=2\n1,1\t011\textra=0\tbase=1\nend\t10\n"),
+        "{exported}"
+    );
+    assert_eq!(builder(&exported[..]).bake().unwrap().export(), exported);
+}
+
+#[test]
+fn values_that_cannot_be_are_refused() {
+    let with = |rows: &str| {
+        reading(
+            builder(format!("symbol,length,extra,base\n{rows}"))
+                .input("lengths")
+                .extra_column("extra")
+                .base_column("base"),
+        )
+    };
+    assert!(with("a,1,32,0\n").contains("line 2: \"32\" is not a number of extra bits"));
+    assert!(with("a,1,3,x\n").contains("line 2: the base \"x\""));
+    assert!(with("a,1,31,1\n").contains("line 2: the base and the extra bits give values that no i32 holds"));
+    assert!(reading(builder("a 5\nb 3\n").extra_form("jpeg")).contains("`extra_column`"));
+}

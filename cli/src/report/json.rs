@@ -26,7 +26,7 @@ fn entries(entries: impl Iterator<Item = (Symbol, Option<String>, Codeword)>) ->
             Symbol::Number(number) => json!(number),
             Symbol::Tuple(numbers) => json!(numbers),
             Symbol::Text(text) => json!(text),
-            Symbol::Escape => return None,
+            Symbol::Escape | Symbol::End => return None,
         };
         let (weight, len) = (exact(weight), codeword.len);
         Some(format!(r#"    {{"symbol":{symbol},"weight":{weight},"length":{len},"codeword":"{codeword}"}}"#))

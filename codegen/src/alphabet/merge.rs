@@ -1,8 +1,8 @@
 //! The rows of all sources in the order of their symbols, with the counts of each summed.
 
 use super::Alphabet;
-use super::key;
 use super::spelling::Spelling;
+use super::{extra, key};
 use crate::input::Listing;
 use crate::options::{Input, Options, Order, Zeros};
 use crate::plain::{Error, Result, Texts, Weight, limits};
@@ -77,7 +77,8 @@ impl<'a> Merger<'a> {
         let mut weights = Vec::with_capacity(entries.len() + 2);
         let mut repeats = Vec::new();
         let is_same = |a: &Entry, b: &Entry| a.prefix == b.prefix && self.key(a) == self.key(b);
-        for same in entries.chunk_by(|a, b| alphabet.input == Input::Counts && is_same(a, b)) {
+        let is_summed = alphabet.input == Input::Counts;
+        for same in entries.chunk_by(|a, b| is_summed && is_same(a, b)) {
             let mut weight = 0u128;
             for entry in same {
                 weight = weight.saturating_add(self.weight(entry, alphabet.places)?);
@@ -88,12 +89,10 @@ impl<'a> Merger<'a> {
                     .find(|pair| pair[0].listing == pair[1].listing)
                     .map(|pair| (pair[0], pair[1])),
             );
-            if alphabet.input == Input::Counts && weight == 0 && options.zeros == Some(Zeros::Drop) {
+            if is_summed && weight == 0 && options.zeros == Some(Zeros::Drop) {
                 continue;
             }
-            let Entry { listing, id, .. } = same[0];
-            alphabet.keys.push(self.key(&same[0]))?;
-            alphabet.given.extend(self.listings[listing as usize].rows.codewords.get(id as usize));
+            self.give_place(&same[0], alphabet)?;
             weights.push(weight);
         }
         if total >= limits::TOTAL_WEIGHT {
@@ -108,6 +107,23 @@ impl<'a> Merger<'a> {
             rows.repeat = rows.repeat.or(Some((first.id as usize, rows.line(again.id as usize))));
         }
         self.warn_of_repeats(alphabet);
+        Ok(())
+    }
+
+    fn give_place(&self, entry: &Entry, alphabet: &mut Alphabet) -> Result<()> {
+        let (listing, id) = (&self.listings[entry.listing as usize], entry.id as usize);
+        alphabet.keys.push(self.key(entry))?;
+        alphabet.given.extend(listing.rows.codewords.get(id));
+        if let Some(form) = alphabet.extra_form {
+            let refuse = || {
+                Error::at_line(
+                    listing.rows.line(id),
+                    "the base and the extra bits give values that no i32 holds",
+                )
+                .in_file(listing.path.as_deref())
+            };
+            alphabet.extras.push(extra::new(listing.rows.raws[id], form).ok_or_else(refuse)?);
+        }
         Ok(())
     }
 

@@ -1,5 +1,7 @@
 //! The alphabet: the symbols of all sources in order, with exact weights.
 
+mod end;
+mod extra;
 mod integer;
 mod key;
 mod merge;
@@ -9,14 +11,16 @@ mod variants;
 pub(crate) use integer::Integer;
 
 use crate::input::{Listing, Rows};
-use crate::options::{Input, Options, Order, Symbols, Unit, Unseen};
+use crate::options::{ExtraForm, Input, Options, Order, Symbols, Unit, Unseen};
 use crate::plain::{Codeword, Error, Result, Symbol, Texts, limits};
+use end::EndSymbol;
+use huffbake_runtime::__v1::Extra;
 use merge::Merger;
 use spelling::Spelling;
 use std::sync::Arc;
 
 /// A *place* is a position in the alphabet. The listed symbols come first, ascending, and one with
-/// several given codewords has a place for each. The escape is last.
+/// several given codewords has a place for each. The end symbol and the escape follow.
 #[derive(Clone, Debug)]
 pub(crate) struct Alphabet {
     /// A tuple's is `Int`.
@@ -26,6 +30,7 @@ pub(crate) struct Alphabet {
     /// What the symbols are units of, if that is known.
     pub unit: Option<Unit>,
     keys: Texts,
+    has_end: bool,
     has_escape: bool,
     /// By place, in units of ten to the power of minus `places`. `None` for a code without any.
     pub weights: Option<Arc<Vec<u128>>>,
@@ -34,16 +39,22 @@ pub(crate) struct Alphabet {
     pub order: Order,
     /// By place, the lengths or codewords that the input gave.
     pub given: Vec<Codeword>,
-    /// With `order = as-listed`, the places in the order of their rows.
+    /// The places in the order in which given lengths get their codewords, unless that is their own.
     pub listed: Vec<u32>,
     /// By place, the names of the variants of an enum.
     pub variants: Vec<String>,
+    /// `None` for a code without values.
+    pub extra_form: Option<ExtraForm>,
+    /// By place, in a code with values.
+    pub extras: Vec<Extra>,
 }
 
 impl Alphabet {
     /// Takes the rows out of `listings`, and leaves their remarks.
     pub fn new(listings: &mut [Listing], options: &Options) -> Result<Self> {
-        let (input, spelling) = (input(listings, options)?, Spelling::of(listings, options)?);
+        let input = input(listings, options)?;
+        let end = EndSymbol::take(listings, input, options)?;
+        let spelling = Spelling::of(listings, options)?;
         let order = options.order.or(listings.iter().find_map(|listing| listing.order));
         if order == Some(Order::AsListed) && input == Input::Counts {
             return Err(Error::in_option(
@@ -56,6 +67,7 @@ impl Alphabet {
             integers: Vec::new(),
             unit: listings.iter().find_map(|listing| listing.unit),
             keys: Texts::default(),
+            has_end: false,
             has_escape: false,
             weights: None,
             places: 0,
@@ -64,6 +76,8 @@ impl Alphabet {
             given: Vec::new(),
             listed: Vec::new(),
             variants: Vec::new(),
+            extra_form: extra::form(listings, options)?,
+            extras: Vec::new(),
         };
         Merger::new(listings, spelling)?.fill(&mut alphabet, options)?;
         listings.iter_mut().for_each(|listing| listing.rows = Rows::default());
@@ -72,6 +86,8 @@ impl Alphabet {
             len if len > limits::SYMBOLS => return Err(limits::too_many_symbols()),
             _ => alphabet.settle_type()?,
         }
+        extra::check(&alphabet)?;
+        end.map_or(Ok(()), |end| end.join(&mut alphabet, spelling))?;
         let has_every_byte =
             alphabet.kind == Symbols::Byte && alphabet.listed_len() == 256 && input == Input::Counts;
         if let Some(codeword) = escape(listings, options, &alphabet)?.filter(|_| !has_every_byte) {
@@ -125,7 +141,7 @@ impl Alphabet {
 
     /// Gives a place to a codeword that stands for no listed symbol.
     fn push_special(&mut self, codeword: Codeword, weight: u128) {
-        if self.order == Order::AsListed {
+        if !self.listed.is_empty() {
             self.listed.push(self.len() as u32);
         }
         if self.input != Input::Counts {
@@ -138,12 +154,17 @@ impl Alphabet {
 
     /// How many places there are.
     pub fn len(&self) -> usize {
-        self.listed_len() + usize::from(self.has_escape)
+        self.listed_len() + usize::from(self.has_end) + usize::from(self.has_escape)
     }
 
     /// How many places the listed symbols have.
     pub fn listed_len(&self) -> usize {
         self.keys.len()
+    }
+
+    /// The place of the end symbol, if there is one.
+    pub fn end(&self) -> Option<usize> {
+        self.has_end.then(|| self.listed_len())
     }
 
     /// The place of the escape, if there is one.
@@ -178,7 +199,13 @@ impl Alphabet {
     }
 
     pub fn symbol(&self, place: usize) -> Symbol {
-        if place < self.listed_len() { self.symbol_of(self.keys.get(place)) } else { Symbol::Escape }
+        if place < self.listed_len() {
+            self.symbol_of(self.keys.get(place))
+        } else if Some(place) == self.end() {
+            Symbol::End
+        } else {
+            Symbol::Escape
+        }
     }
 
     fn symbol_of(&self, key: &[u8]) -> Symbol {

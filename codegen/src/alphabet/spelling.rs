@@ -13,7 +13,7 @@ fn natural(text: &str) -> Option<u32> {
 }
 
 /// A number that some integer type holds, also with a sign or with a fraction of zeros.
-fn integer(text: &str) -> Option<i64> {
+pub(super) fn integer(text: &str) -> Option<i64> {
     let text = text.trim();
     let magnitude =
         |text: &str| natural(text).or_else(|| number::whole(text)?.try_into().ok()).map(i64::from);
@@ -115,6 +115,15 @@ impl Spelling {
             keys.push(&key)?;
         }
         Ok(keys)
+    }
+
+    /// The key of one symbol, if it is of this type.
+    pub fn key(self, text: &str) -> Option<Vec<u8>> {
+        if matches!(self.kind, Symbols::Text | Symbols::Enum) {
+            return Some(text.into());
+        }
+        let mut key = Vec::new();
+        self.push_key(text, &mut key).map(|()| key)
     }
 
     fn push_key(self, text: &str, key: &mut Vec<u8>) -> Option<()> {

@@ -52,16 +52,20 @@ fn from_weights(alphabet: &Alphabet, options: &Options) -> Result<(Vec<Codeword>
 
 fn from_lengths(alphabet: &Alphabet, warnings: &mut Vec<String>) -> Result<Vec<Codeword>> {
     let refuse = |len| over_subscribed(alphabet, len);
-    if alphabet.order != Order::AsListed {
+    if alphabet.listed.is_empty() {
         let lengths: Vec<_> = alphabet.given.iter().map(|given| given.len).collect();
         return canonical::codewords(&lengths, alphabet.order).map_err(refuse);
     }
     let lengths: Vec<_> = alphabet.listed.iter().map(|&place| alphabet.given[place as usize].len).collect();
-    let by_length = canonical::codewords(&lengths, Order::ShortestFirst).map_err(refuse)?;
-    let by_row = canonical::ascending(&lengths).unwrap_or_else(|| {
-        warnings.push("the codewords cannot all ascend with the rows, so the shorter ones come first, and those of each length ascend".to_owned());
-        by_length
-    });
+    let is_as_listed = alphabet.order == Order::AsListed;
+    let order = if is_as_listed { Order::ShortestFirst } else { alphabet.order };
+    let mut by_row = canonical::codewords(&lengths, order).map_err(refuse)?;
+    if is_as_listed {
+        match canonical::ascending(&lengths) {
+            Some(ascending) => by_row = ascending,
+            None => warnings.push("the codewords cannot all ascend with the rows, so the shorter ones come first, and those of each length ascend".to_owned()),
+        }
+    }
     let mut codewords = alphabet.given.clone();
     alphabet.listed.iter().zip(by_row).for_each(|(&place, codeword)| codewords[place as usize] = codeword);
     Ok(codewords)

@@ -25,7 +25,7 @@ pub(crate) struct Code {
     pub codewords: Vec<Codeword>,
     /// The weights that shape the decoder, by place. They do not sum to zero.
     pub weights: Arc<Vec<u128>>,
-    /// The place of each index. The escape has no index.
+    /// The place of each index. The end symbol and the escape have none.
     pub places: Vec<u32>,
     /// For each listed place, the number from which generated code makes its symbol.
     numbers: Vec<u32>,
@@ -145,6 +145,11 @@ impl Code {
             / self.total_weight() as f64
     }
 
+    /// The end symbol's codeword, if there is one.
+    pub fn end(&self) -> Option<Codeword> {
+        self.alphabet.end().map(|place| self.codewords[place])
+    }
+
     /// The number from which generated code makes the symbol at `place`.
     pub fn number(&self, place: usize) -> u32 {
         self.numbers[place]
@@ -168,6 +173,7 @@ impl Code {
                 Symbol::Number(number @ 0..) => (0, number as u32, Vec::new()),
                 Symbol::Text(text) => (1, text.len() as u32, text.into_bytes()),
                 Symbol::Escape => (2, self.alphabet.raw_bits(), Vec::new()),
+                Symbol::End => (5, 0, Vec::new()),
                 Symbol::Number(negative) => (3, negative as u32, Vec::new()),
                 Symbol::Tuple(parts) => {
                     (4, parts.len() as u32, parts.iter().flat_map(|part| part.to_le_bytes()).collect())
@@ -204,7 +210,11 @@ fn cut_runs(
     (0..).zip(listed).for_each(|(index, &place)| indices[place as usize] = index);
     let mut by_value = by_length.to_vec();
     by_value.sort_by_key(|&place| codewords[place as usize].first_window());
-    let target = |place: usize| indices.get(place).map_or(Target::Escape, |&index| Target::Symbols(index));
+    let target = |place: usize| match indices.get(place) {
+        Some(&index) => Target::Symbols(index),
+        None if Some(place) == alphabet.end() => Target::End,
+        None => Target::Escape,
+    };
     runs::cut(codewords, &by_value, |place| (target(place), weights[place])).map_err(|[a, b]| {
         let relation = if codewords[a] == codewords[b] { "is the same as" } else { "is a prefix of" };
         let named = |place: usize| format!("the codeword {} of {}", codewords[place], alphabet.symbol(place));

@@ -11,6 +11,7 @@ pub(crate) enum Target {
     /// Consecutive codewords, the first of which has this index.
     Symbols(u32),
     Escape,
+    End,
     Unassigned,
 }
 

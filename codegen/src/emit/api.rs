@@ -29,30 +29,10 @@ pub(super) const UNENCODABLE_OR_FULL: &str = "If a symbol has no codeword, or `o
 
 impl Emitter<'_> {
     pub(super) fn decoding_functions(&self) -> Vec<TokenStream> {
-        let [symbol, count, unit, vector] =
-            [quote!(Symbol), quote!(usize), quote!(()), quote!(rt::Vec<Symbol>)]
-                .map(|value| result(value, "DecodeError"));
+        let [count, vector] =
+            [quote!(usize), quote!(rt::Vec<Symbol>)].map(|value| result(value, "DecodeError"));
         let min_len = number(self.code.min_len());
         let mut functions = vec![
-            fallible(
-                "Decodes the symbol at the reader's position.",
-                "If the input ends within it, or holds no codeword there. The reader then stays where it was.",
-                quote! {
-                    #[inline]
-                    pub fn decode_symbol(reader: &mut rt::BitReader<'_>) -> #symbol {
-                        rt::stream::decode_symbol(Code, reader)
-                    }
-                },
-            ),
-            fallible(
-                "Fills `out` with the symbols from the reader's position on.",
-                "If fewer are left. The reader then stays where it was.",
-                quote! {
-                    pub fn decode_exact(reader: &mut rt::BitReader<'_>, out: &mut [Symbol]) -> #unit {
-                        rt::stream::decode_exact(Code, reader, out)
-                    }
-                },
-            ),
             fallible(
                 &format!("Decodes a whole stream, and returns how many symbols it has. {CLOBBERS}"),
                 "If the stream is invalid, or `out` is too small.",
@@ -115,20 +95,12 @@ impl Emitter<'_> {
     }
 
     pub(super) fn encoding_functions(&self) -> Vec<TokenStream> {
-        let [count, unit, vector] =
-            [quote!(usize), quote!(()), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
+        let [count, vector] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
         let max_bits = number(self.code.max_symbol_bits());
+        // The end symbol is one more.
+        let symbols =
+            if self.code.end().is_some() { quote!(symbols.saturating_add(1)) } else { quote!(symbols) };
         let mut functions = vec![
-            fallible(
-                "Writes one symbol at the writer's position.",
-                "If it has no codeword, or does not fit.",
-                quote! {
-                    #[inline]
-                    pub fn encode_symbol(symbol: Symbol, writer: &mut rt::BitWriter<'_>) -> #unit {
-                        rt::stream::encode_symbol(Code, symbol, writer)
-                    }
-                },
-            ),
             fallible(
                 &format!("Encodes a whole stream, and returns how many bytes it has. {CLOBBERS}"),
                 UNENCODABLE_OR_FULL,
@@ -152,7 +124,7 @@ impl Emitter<'_> {
                 quote! {
                     #[must_use]
                     pub const fn max_encoded_len(symbols: usize) -> usize {
-                        rt::stream::max_encoded_len(symbols, #max_bits)
+                        rt::stream::max_encoded_len(#symbols, #max_bits)
                     }
                 },
             ),

@@ -2,6 +2,7 @@
 
 mod api;
 mod blocks;
+mod codebook;
 mod decoder;
 mod encoder;
 mod literal;
@@ -10,6 +11,7 @@ mod module;
 mod multi;
 mod partial;
 mod search;
+mod single;
 #[cfg(feature = "source")]
 pub(crate) mod source;
 mod start;
@@ -45,7 +47,9 @@ pub(crate) fn codec(code: &Code, plan: &Plan, options: &Options, target: &Target
         Emitter { code, plan, lsb: options.bit_order == Some(BitOrder::Lsb), comments: target.comments };
     let (encoder, blocks) = (options.encoder != Some(false), options.blocks != Some(false));
     let mut functions = vec![fingerprint(code.fingerprint())];
+    functions.extend(emitter.reading_functions());
     functions.extend(emitter.decoding_functions());
+    functions.extend(encoder.then(|| emitter.writing_functions()).into_iter().flatten());
     functions.extend(encoder.then(|| emitter.encoding_functions()).into_iter().flatten());
     let (search, decoder) = emitter.decoder();
     let parts = [
@@ -54,6 +58,7 @@ pub(crate) fn codec(code: &Code, plan: &Plan, options: &Options, target: &Target
         Some(Part::functions(functions)),
         Some(emitter.code_type(options)),
         Some(decoder),
+        Some(emitter.codebook()),
         encoder.then(|| emitter.encoder()),
         blocks.then(|| emitter.blocks(encoder)),
     ];
@@ -78,10 +83,18 @@ fn fingerprint(value: u64) -> TokenStream {
 impl Emitter<'_> {
     fn code_type(&self, options: &Options) -> Part {
         let (lsb, blank) = (self.lsb, self.symbol_literal(0));
-        let end = if options.end == Some(End::Ones) { quote!(Ones) } else { quote!(Marker) };
+        let end = match (self.code.end(), options.end) {
+            (Some(codeword), _) => {
+                let (bits, len) = (hex(codeword.written(lsb), 1), literal::number(codeword.len));
+                quote!(Symbol(#bits, #len))
+            }
+            (None, Some(End::Ones)) => quote!(Ones),
+            (None, _) => quote!(Marker),
+        };
+        let extra = self.extra();
         Part::from(quote! {
             /// Names this code in the runtime's types.
-            #[derive(Clone, Copy, Debug)]
+            #[derive(Clone, Copy, Debug, Default)]
             pub struct Code;
 
             impl rt::Code for Code {
@@ -89,6 +102,7 @@ impl Emitter<'_> {
                 const BLANK: Symbol = #blank;
                 const LSB: bool = #lsb;
                 const END: rt::End = rt::End::#end;
+                #extra
             }
         })
     }

@@ -74,6 +74,7 @@ impl Emitter<'_> {
                 quote!(in_run(window, #len, #first, #index))
             }
             Target::Escape => quote!(rt::Step::Escape(#raw, #len)),
+            Target::End => quote!(rt::Step::End(#len)),
             Target::Unassigned => quote!(rt::Step::Unassigned(#len)),
         };
         let comment = self.comments.then(|| format!("{COMMENT_MARK} {about}")).into_iter();

@@ -48,6 +48,37 @@ pub(super) fn codeword(cell: &str, len: Option<u32>, bare: u32, line: usize) -> 
     }
 }
 
+/// Whether a cell of extra bits or of a base says that there is none.
+fn is_void(cell: &str) -> bool {
+    ["", "-", "\u{2013}", "\u{2014}", "null", "None"].contains(&cell.trim())
+}
+
+pub(super) fn extra_bits(cell: &str, line: usize) -> Result<Option<u32>> {
+    let limit = huffbake_runtime::__v1::Extra::MAX_BITS;
+    match length(cell, line) {
+        _ if is_void(cell) => Ok(None),
+        Ok(Codeword { len, .. }) if len <= limit => Ok(Some(len)),
+        _ => Err(Error::at_line(
+            line,
+            format!("{} is not a number of extra bits from 0 to {limit}", quoted(cell.trim())),
+        )),
+    }
+}
+
+pub(super) fn base(cell: &str, line: usize) -> Result<Option<i32>> {
+    let cell = cell.trim();
+    let (sign, magnitude) = cell.strip_prefix(['-', '\u{2212}']).map_or(("", cell), |rest| ("-", rest));
+    let base = digits(magnitude, 10)
+        .and_then(|(digits, radix)| i32::from_str_radix(&format!("{sign}{digits}"), radix).ok());
+    if base.is_none() && !is_void(cell) {
+        return Err(Error::at_line(
+            line,
+            format!("the base {} is not a whole number that fits an i32", quoted(cell)),
+        ));
+    }
+    Ok(base)
+}
+
 /// Whether `cell` is a number, or a codeword that is spelled as no number is.
 pub(super) fn is_value(cell: &str) -> bool {
     is_number(cell) || cell.trim_start().starts_with(['0', '1', '|', '\'']) && digits(cell, 2).is_some()

@@ -1,8 +1,16 @@
 //! The rows of one source. Counts are summed as they come, so a row costs no memory of its own.
 
-use crate::options::{Input, Order, Symbols, Unit, Zeros};
+use crate::options::{ExtraForm, Input, Order, Symbols, Unit, Zeros};
 use crate::plain::{Codeword, Error, Interner, Result, Texts, Weight, limits, reserve};
 use std::path::PathBuf;
+
+/// What a source says of the raw bits after a codeword.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct RawBits {
+    /// `None` if there is not even a sign.
+    pub count: Option<u32>,
+    pub base: i32,
+}
 
 /// What a source gives for one symbol.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,6 +18,7 @@ pub(crate) struct Row {
     pub weight: Option<Weight>,
     /// With `input = lengths`, only its length counts, and zero means that the symbol is unused.
     pub codeword: Codeword,
+    pub raw: Option<RawBits>,
     /// From 1, or 0 in a source without lines.
     pub line: usize,
 }
@@ -30,6 +39,8 @@ pub(crate) struct Rows {
     pub places: u32,
     /// Empty for counts.
     pub codewords: Vec<Codeword>,
+    /// Empty for a code without values.
+    pub raws: Vec<RawBits>,
     lines: Vec<u32>,
     /// The first id that another row was summed into, and that row's line.
     pub repeat: Option<(usize, usize)>,
@@ -65,6 +76,7 @@ impl Rows {
         self.spellings.remove(id);
         remove_from(&mut self.weights, id);
         remove_from(&mut self.codewords, id);
+        remove_from(&mut self.raws, id);
         remove_from(&mut self.lines, id);
         self.repeat =
             self.repeat.filter(|&(at, _)| at != id).map(|(at, line)| (at - usize::from(at > id), line));
@@ -99,6 +111,8 @@ impl Tally {
         };
         if id == self.rows.len() {
             self.push(row)?;
+        } else if self.rows.raws.get(id) != row.raw.as_ref() {
+            return Err(Error::at_line(row.line, "the symbol is listed before with other extra bits"));
         } else if self.rows.repeat.is_none() {
             self.rows.repeat = Some((id, row.line));
         }
@@ -108,6 +122,7 @@ impl Tally {
     fn push(&mut self, row: Row) -> Result<()> {
         reserve(&mut self.rows.lines, 1);
         self.rows.lines.push(row.line as u32);
+        self.rows.raws.extend(row.raw);
         let is_used = if self.seen.is_some() {
             self.keeps_zeros || row.weight.is_some_and(|weight| weight.digits > 0)
         } else {
@@ -166,6 +181,9 @@ pub(crate) struct Listing {
     pub order: Option<Order>,
     /// The row of the escape codeword, in an exported code.
     pub escape: Option<Row>,
+    /// The same for the end symbol.
+    pub end: Option<Row>,
+    pub extra_form: Option<ExtraForm>,
     pub remarks: Remarks,
 }
 

@@ -28,7 +28,7 @@ mod table;
 pub(crate) mod text;
 
 pub use file::{read_all, read_file};
-pub(crate) use listing::{Listing, Remarks, Row, Rows, Tally};
+pub(crate) use listing::{Listing, RawBits, Remarks, Row, Rows, Tally};
 
 use crate::options::Options;
 use crate::plain::Result;

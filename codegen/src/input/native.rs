@@ -2,11 +2,12 @@
 //!
 //! The first line is `# huffbake counts v1`, with `lengths` or `codewords` for a code. Lines of
 //! the form `# key: value` follow. Each row is a symbol, white space and its value; a code may add
-//! a weight. A symbol is a number, numbers with commas between, text in double quotes with Rust's escapes, or the word
-//! `escape`. A `#` outside quotes starts a comment.
+//! a weight. Under `# extra_form:`, `extra=3` and `base=11` may follow. A symbol is a number, numbers
+//! with commas between, text in double quotes with Rust's escapes, or the word `escape` or `end`. A
+//! `#` outside quotes starts a comment.
 
 use super::text::{Line, lines};
-use super::{Listing, Remarks, Row, Tally, cell, number, quoting};
+use super::{Listing, RawBits, Remarks, Row, Tally, cell, number, quoting};
 use crate::options::{Decimal, Input, Options, Value};
 use crate::plain::{Codeword, Error, Result, quoted};
 use std::fmt::Write;
@@ -48,8 +49,9 @@ pub(super) fn read(text: &str, options: &Options, remarks: Remarks) -> Result<Li
     let mut tally = Tally::new(input, options.zeros);
     for line in lines(text).filter(|line| !is_comment(line)) {
         line.check_length()?;
-        match row(line, input)? {
+        match row(line, input, listing.extra_form.is_some())? {
             (Name::Bare("escape"), row) => listing.escape = Some(row),
+            (Name::Bare("end"), row) => listing.end = Some(row),
             (Name::Bare(numbers), row) => {
                 listing.has_tuples |= numbers.contains(',');
                 tally.add(numbers, row)?;
@@ -76,6 +78,7 @@ fn read_comment(line: Line<'_>, listing: &mut Listing) -> Result<()> {
         Some(("unit", value)) => state(&mut listing.unit, value, line),
         Some(("symbols", value)) => state(&mut listing.symbols, value, line),
         Some(("order", value)) => state(&mut listing.order, value, line),
+        Some(("extra_form", value)) => state(&mut listing.extra_form, value, line),
         _ => Ok(()),
     }
 }
@@ -104,17 +107,18 @@ fn name(text: &str) -> Option<(Name<'_>, &str)> {
         return quoting::unquote(text).map(|(text, rest)| (Name::Quoted(text), rest));
     }
     let (word, rest) = text.split_once([' ', '\t'])?;
-    let is_valid = word == "escape" || word.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    let is_valid =
+        ["escape", "end"].contains(&word) || word.starts_with(|c: char| c.is_ascii_digit() || c == '-');
     is_valid.then_some((Name::Bare(word), rest))
 }
 
-fn row(line: Line<'_>, input: Input) -> Result<(Name<'_>, Row)> {
+fn row(line: Line<'_>, input: Input, has_values: bool) -> Result<(Name<'_>, Row)> {
     let refuse = || {
         let cause = format!("{} is not a symbol and its value; text needs double quotes", quoted(line.text));
         Error::at_line(line.number, cause)
     };
     let (name, rest) = name(line.text.trim_ascii_start()).ok_or_else(refuse)?;
-    let mut values = rest.split_ascii_whitespace().take_while(|value| !value.starts_with('#'));
+    let mut values = rest.split_ascii_whitespace().take_while(|value| !value.starts_with('#')).peekable();
     let codeword = match input {
         Input::Counts => Codeword::default(),
         Input::Lengths => cell::length(values.next().ok_or_else(refuse)?, line.number)?,
@@ -122,11 +126,17 @@ fn row(line: Line<'_>, input: Input) -> Result<(Name<'_>, Row)> {
     };
     let weight =
         |text| number::parse(text, Decimal::Point).map_err(|flaw| cell::bad_weight(text, flaw, line.number));
-    let weight = values.next().map(weight).transpose()?;
+    let weight = values.next_if(|value| !value.contains('=')).map(weight).transpose()?;
+    let mut field = |name: &str| {
+        values.next_if(|value| has_values && value.starts_with(name)).map_or("", |value| &value[name.len()..])
+    };
+    let count = cell::extra_bits(field("extra="), line.number)?;
+    let base = cell::base(field("base="), line.number)?.unwrap_or(0);
+    let raw = has_values.then_some(RawBits { count, base });
     if values.next().is_some() || weight.is_none() && input == Input::Counts {
         return Err(refuse());
     }
-    Ok((name, Row { weight, codeword, line: line.number }))
+    Ok((name, Row { weight, codeword, raw, line: line.number }))
 }
 
 /// Appends the row of a symbol that is text.

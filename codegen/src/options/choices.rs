@@ -141,6 +141,15 @@ choices! {
         /// It may not, as JPEG requires.
         Reserve = "reserve",
     }
+    /// How the raw bits after a codeword give its value.
+    ExtraForm {
+        /// The base plus the bits.
+        Unsigned = "unsigned",
+        /// The same, then one more bit, which is 1 for negative.
+        Sign = "sign",
+        /// As in T.81, figure F.12: bits that start with 0 are negative.
+        Jpeg = "jpeg",
+    }
     /// What separates the columns of a table.
     Delimiter {
         /// A tab.

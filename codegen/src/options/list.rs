@@ -29,6 +29,10 @@ macro_rules! codec_options {
             Stream bit_order(impl Display): BitOrder;
             /// How a stream fills its last byte. The default is `marker`.
             Stream end(impl Display): End;
+            /// The symbol whose codeword ends a stream, before zeros. It is no part of `Symbol`.
+            Code end_symbol(impl Display): String;
+            /// How the raw bits after a codeword give its value. The default is `unsigned`.
+            Code extra_form(impl Display): ExtraForm;
             /// Whether a codeword may be all ones. The default is `use`.
             Code all_ones(impl Display): AllOnes;
             /// Whether to generate the encoder. The default is true.
@@ -47,6 +51,10 @@ macro_rules! codec_options {
             Reading code_column(impl Display): String;
             /// The column of the lengths that stand beside codewords.
             Reading length_column(impl Display): String;
+            /// The column that says how many raw bits follow each codeword, for `decode_value`.
+            Reading extra_column(impl Display): String;
+            /// The column of the numbers that those bits are added to.
+            Reading base_column(impl Display): String;
             /// How symbols are spelled. The default is `plain`.
             Reading symbol_format(impl Display): SymbolFormat;
             /// How codewords are spelled. By default it follows from the input.

@@ -14,6 +14,8 @@ pub enum Symbol {
     Text(String),
     /// Stands for all symbols that are not listed.
     Escape,
+    /// Ends a stream.
+    End,
 }
 
 impl fmt::Display for Symbol {
@@ -25,6 +27,7 @@ impl fmt::Display for Symbol {
             }
             Self::Text(text) => f.write_str(&quoted(text)),
             Self::Escape => f.write_str("the escape"),
+            Self::End => f.write_str("the end symbol"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::partial::Shape;
 use super::search::{self, Search};
-use super::{Estimate, cycles, lookup, multi, start};
+use super::{Estimate, cycles, lookup, multi, single, start};
 use crate::code::Code;
 use crate::options::{Options, Spec, Strategy, idle};
 use crate::plain::{Error, Result, limits};
@@ -38,8 +38,24 @@ pub(crate) struct Choice {
     pub estimate: Estimate,
 }
 
-pub(crate) fn budget(options: &Options) -> u64 {
+fn whole_budget(options: &Options) -> u64 {
     options.table_budget.unwrap_or(DEFAULT_BUDGET).min(limits::TABLE_BYTES)
+}
+
+/// The bits of the table for single symbols, if there is one. It has the first call on the budget.
+pub(super) fn prefix_bits(code: &Code, options: &Options) -> Option<u32> {
+    let budget = whole_budget(options)
+        .saturating_sub(options.table_budget.map_or(0, |_| search::fallback_bytes(code)));
+    single::width(code, options.strategy.unwrap_or(Strategy::Auto), budget)
+}
+
+pub(crate) fn prefix_bytes(code: &Code, options: &Options) -> u64 {
+    prefix_bits(code, options).map_or(0, |bits| single::table_bytes(code, bits))
+}
+
+/// What is left for the strategy's tables.
+fn budget(code: &Code, options: &Options) -> u64 {
+    whole_budget(options) - prefix_bytes(code, options)
 }
 
 pub(super) fn partial_shape(code: &Code, strategy: Strategy, options: &Options) -> (Shape, u32) {
@@ -133,9 +149,8 @@ pub(crate) fn settle(
 ) -> std::result::Result<Choice, String> {
     match obstacle(code, strategy) {
         Some(obstacle) => Err(obstacle),
-        None => {
-            best(candidates(code, strategy, options).into_iter(), budget(options)).ok_or_else(String::new)
-        }
+        None => best(candidates(code, strategy, options).into_iter(), budget(code, options))
+            .ok_or_else(String::new),
     }
 }
 
@@ -191,13 +206,14 @@ fn auto(code: &Code, options: &Options) -> Result<(Choice, String)> {
         );
         return Err(Error::in_option("table_budget", cause));
     }
-    let budget = budget(options) + if options.table_budget.is_none() { floor } else { 0 };
+    let budget = budget(code, options) + if options.table_budget.is_none() { floor } else { 0 };
     let tabled = [Strategy::Multi, Strategy::StartTable, Strategy::Lookup]
         .into_iter()
         .filter(|&strategy| obstacle(code, strategy).is_none());
     let choice =
         best(tabled.flat_map(|strategy| candidates(code, strategy, options)).chain([cascade]), budget)
             .unwrap_or(cascade);
+    let budget = budget + prefix_bytes(code, options);
     let reason = if choice.strategy == Strategy::Cascade {
         format!("auto expects no table within the budget of {budget} bytes to be faster")
     } else {

@@ -9,6 +9,7 @@ pub(crate) mod multi;
 pub(crate) mod partial;
 mod prefix;
 pub mod search;
+pub(crate) mod single;
 pub(crate) mod skeleton;
 pub(crate) mod start;
 #[cfg(feature = "full")]
@@ -51,21 +52,22 @@ pub(crate) struct Plan {
     pub reason: String,
     pub search: Search,
     pub tables: Tables,
+    pub prefixes: Option<single::Prefixes>,
 }
 
 impl Plan {
     pub fn new(code: &Code, options: &Options) -> Result<Self> {
         let (choice @ Choice { strategy, bits, entry_bytes, .. }, reason) = choose::choose(code, options)?;
+        let lsb = options.bit_order == Some(BitOrder::Lsb);
         let tables = match strategy {
             Strategy::Auto | Strategy::Cascade | Strategy::Linear | Strategy::Binary => Tables::None,
             Strategy::StartTable => Tables::Start(start::build(&code.runs, bits)),
             Strategy::Lookup => Tables::Lookup(lookup::build(code, bits)),
-            Strategy::Multi => {
-                Tables::Multi(multi::build(code, bits, entry_bytes, options.bit_order == Some(BitOrder::Lsb)))
-            }
+            Strategy::Multi => Tables::Multi(multi::build(code, bits, entry_bytes, lsb)),
             _ => Tables::Partial(choose::partial_shape(code, strategy, options).0.build(code)),
         };
-        Ok(Self { choice, reason, search: choose::search_for(code, strategy), tables })
+        let prefixes = choose::prefix_bits(code, options).map(|bits| single::build(code, bits, lsb));
+        Ok(Self { prefixes, choice, reason, search: choose::search_for(code, strategy), tables })
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::code::Code;
 use crate::code::runs::{Run, Target};
 use crate::plain::limits;
-use huffbake_runtime::__v1::{CodewordEntry, RUN_ESCAPE, RUN_UNASSIGNED};
+use huffbake_runtime::__v1::{CodewordEntry, RUN_END, RUN_ESCAPE, RUN_UNASSIGNED};
 use std::ops::Range;
 
 /// An alphabetic binary tree whose leaves are positions in a list.
@@ -111,6 +111,7 @@ pub(crate) fn fallback(code: &Code) -> Search {
     }
     let entry = |run: &Run| match run.target {
         Target::Symbols(first) => CodewordEntry::pack(first + run.count() - 1, run.len),
+        Target::End => CodewordEntry::pack(RUN_END, run.len),
         Target::Escape => CodewordEntry::pack(RUN_ESCAPE, run.len),
         Target::Unassigned => CodewordEntry::pack(RUN_UNASSIGNED, run.len),
     };

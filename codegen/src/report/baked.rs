@@ -69,7 +69,8 @@ impl Baked {
 
     /// The codewords that stand for no listed symbol, by their names.
     pub fn special_codewords(&self) -> impl Iterator<Item = (&'static str, Codeword)> {
-        self.code.alphabet.escape().map(|place| ("escape", self.code.codewords[place])).into_iter()
+        let places = [("end", self.code.alphabet.end()), ("escape", self.code.alphabet.escape())];
+        places.into_iter().filter_map(|(name, place)| Some((name, self.code.codewords[place?])))
     }
 
     pub(super) fn entry(&self, place: usize) -> (Symbol, Option<String>, Codeword) {

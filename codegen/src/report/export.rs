@@ -6,6 +6,7 @@ use crate::code::canonical;
 use crate::input::native;
 use crate::options::{Input, Order, Symbols, Unit};
 use crate::plain::Symbol;
+use huffbake_runtime::__v1::Extra;
 
 impl Baked {
     /// The code as a file that gives it again: its lengths, or its codewords if it is not canonical.
@@ -27,9 +28,11 @@ impl Baked {
         }
         file.extend(alphabet.unit.map(|unit| format!("# unit: {unit}\n")));
         file.extend(order.map(|order| format!("# order: {order}\n")));
+        file.extend(alphabet.extra_form.map(|form| format!("# extra_form: {form}\n")));
         file += &format!("# fingerprint: {:#018x}\n", self.fingerprint());
-        for (symbol, _, codeword) in self.codes() {
-            let value = if order.is_some() { codeword.len.to_string() } else { codeword.to_string() };
+        for (place, (symbol, _, codeword)) in self.codes().enumerate() {
+            let mut value = if order.is_some() { codeword.len.to_string() } else { codeword.to_string() };
+            value.extend(alphabet.extras.get(place).map(|&extra| extra_fields(extra)));
             match symbol {
                 Symbol::Number(number) if alphabet.kind == Symbols::Byte => {
                     native::write_bytes(&mut file, number as u32, 1, value)
@@ -43,9 +46,16 @@ impl Baked {
                     file += &format!("{}\t{value}\n", numbers.join(","));
                 }
                 Symbol::Text(text) => native::write_text(&mut file, &text, value),
+                Symbol::End => file += &format!("end\t{value}\n"),
                 Symbol::Escape => file += &format!("escape\t{value}\n"),
             }
         }
         file
     }
+}
+
+fn extra_fields(extra: Extra) -> String {
+    let (Extra::Unsigned(bits, base) | Extra::Sign(bits, base) | Extra::Jpeg(bits, base)) = extra;
+    let bits = (extra.count() > 0).then(|| format!("\textra={bits}"));
+    bits.into_iter().chain((base != 0).then(|| format!("\tbase={base}"))).collect()
 }

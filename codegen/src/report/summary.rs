@@ -100,9 +100,11 @@ impl Comparison {
 }
 
 impl Baked {
-    /// The strategy that the decoder has.
+    /// The strategy that the decoder has. Its bytes include the table for single symbols.
     pub fn chosen(&self) -> Comparison {
-        Comparison::new(self.plan.choice.strategy, Ok(self.plan.choice))
+        let mut choice = self.plan.choice;
+        choice.estimate.table_bytes += choose::prefix_bytes(&self.code, &self.options);
+        Comparison::new(choice.strategy, Ok(choice))
     }
 
     /// Works out the facts.
@@ -193,6 +195,7 @@ impl Baked {
                 places.iter().map(|&place| code.alphabet.symbol(place as usize)).collect()
             }
             Target::Escape => vec![Symbol::Escape],
+            Target::End => vec![Symbol::End],
             Target::Unassigned => Vec::new(),
         };
         Node::Leaf(Length { len: run.len, codewords: run.count().into(), share: code.chance(run) }, examples)

@@ -62,3 +62,10 @@ pub(crate) fn last_zeros(byte: u8, lsb: bool) -> usize {
 pub(crate) fn only_zeros(bytes: &[u8], position: usize, lsb: bool) -> bool {
     window(bytes, position, lsb) == 0 && bytes.iter().skip(position / 8 + 1).all(|&byte| byte == 0)
 }
+
+/// The `count` bits from `position` on as a number, in the order `lsb`.
+#[inline(never)]
+pub(crate) fn raw(bytes: &[u8], position: usize, count: u32, lsb: bool) -> u32 {
+    let window = window(bytes, position, lsb);
+    if lsb { window.reverse_bits() & top(u32::MAX, count) } else { top(window, count) }
+}

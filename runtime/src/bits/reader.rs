@@ -1,11 +1,10 @@
 //! The reader of bits.
 
-use super::{is_too_long, last_zeros, rarely, reach, top, window};
+use super::{is_too_long, last_zeros, rarely, raw, reach};
 use crate::error::{DecodeError, DecodeErrorKind as Kind};
 
 /// The bits that are sure to be left where eight bytes are: a position may be seven bits into the
 /// first, and an end marker may take all of the last.
-#[allow(dead_code)]
 pub const SURE_BITS: u32 = 64 - 7 - 8;
 
 /// Reads codewords and raw bits from a byte slice.
@@ -172,7 +171,7 @@ impl<'a> BitReader<'a> {
             if count as usize > self.remaining() {
                 return Err(self.error(Kind::Truncated, self.position()));
             }
-            return Ok(near_the_end(self.bytes, self.position(), count, lsb));
+            return Ok(raw(self.bytes, self.position(), count, lsb));
         };
         let bits = ordered(word, self.past % 8, lsb);
         Ok((if lsb { bits & !(u64::MAX << count) } else { bits >> 1 >> (63 - count) }) as u32)
@@ -216,10 +215,4 @@ impl<'a> BitReader<'a> {
         self.word = word;
         Some(found)
     }
-}
-
-#[inline(never)]
-fn near_the_end(bytes: &[u8], position: usize, count: u32, lsb: bool) -> u32 {
-    let window = window(bytes, position, lsb);
-    if lsb { window.reverse_bits() & top(u32::MAX, count) } else { top(window, count) }
 }

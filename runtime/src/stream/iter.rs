@@ -1,9 +1,15 @@
 //! Lazy decoding.
 
 use super::decode::Stream;
-use super::sequential::read;
+use super::sequential::{self, Cursor, Input, ROUND_SLOTS};
+use crate::bits::rarely;
 use crate::code::Decode;
 use crate::error::DecodeError;
+use core::mem::MaybeUninit;
+
+/// The size of a batch. A small device has no stack to spare for one.
+const BATCH_WORDS: usize =
+    if cfg!(any(target_pointer_width = "64", target_family = "wasm")) { 64 } else { 0 };
 
 /// The symbols of a stream, decoded as they are asked for. It ends after an error.
 ///
@@ -12,26 +18,74 @@ use crate::error::DecodeError;
 pub struct Symbols<'a, D> {
     code: D,
     stream: Stream<'a>,
-    /// `None` once the iterator has ended.
+    /// The bit after the batch, or `None` once the iterator has ended.
     position: Option<usize>,
+    /// The symbols of the batch that are still to be yielded are `next..len`.
+    next: usize,
+    len: usize,
+    batch: Batch,
+}
+
+/// Room for symbols that are decoded ahead, several to a look-up. Their type has no name here,
+/// since `D` has no bound.
+#[derive(Clone, Debug)]
+struct Batch {
+    words: MaybeUninit<[u64; BATCH_WORDS]>,
+    /// How many symbols it holds. It grows, so that a caller who takes few pays for few.
+    slots: usize,
+}
+
+impl Batch {
+    /// Decodes from `position` on, and stops short of any error. `D` is the same in every call.
+    #[inline(never)]
+    fn fill<D: Decode>(&mut self, code: D, input: Input<'_>, goal: usize, position: usize) -> Cursor {
+        let start = self.words.as_mut_ptr().cast::<D::Symbol>();
+        let slots = (self.slots * 2).max(2 * ROUND_SLOTS).min(capacity::<D::Symbol>());
+        // SAFETY: so many symbols fit the words and their alignment, and each is written before use.
+        let out = unsafe {
+            (self.slots..slots).for_each(|slot| start.add(slot).write(D::BLANK));
+            core::slice::from_raw_parts_mut(start, slots)
+        };
+        self.slots = slots;
+        sequential::rounds::<D, false>(code, input, goal, Cursor { position, written: 0 }, out)
+    }
+}
+
+/// How many symbols a batch has room for, or 0 if it is of no use.
+const fn capacity<S>() -> usize {
+    match (BATCH_WORDS * 8).checked_div(size_of::<S>()) {
+        Some(slots) if slots > ROUND_SLOTS && align_of::<S>() <= align_of::<u64>() => slots,
+        _ => 0,
+    }
 }
 
 impl<'a, D: Decode> Symbols<'a, D> {
     #[doc(hidden)]
-    pub fn new(code: D, input: &'a [u8]) -> Self {
-        Self { code, stream: Stream::new::<D>(input), position: Some(0) }
-    }
-}
-
-impl<D: Decode> Iterator for Symbols<'_, D> {
-    type Item = Result<D::Symbol, DecodeError>;
-
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
+    pub fn new(code: D, input: &'a [u8]) -> Self {
+        let batch = Batch { words: MaybeUninit::uninit(), slots: 0 };
+        Self { code, stream: Stream::new::<D>(input), position: Some(0), next: 0, len: 0, batch }
+    }
+
+    /// Decodes the next batch, and says whether it has any symbol.
+    #[inline(always)]
+    fn refill(&mut self) -> bool {
+        let is_due = |&position: &usize| capacity::<D::Symbol>() > 0 && position < self.stream.goal;
+        let Some(position) = self.position.filter(is_due) else { return false };
+        let end = self.batch.fill(self.code, self.stream.input, self.stream.goal, position);
+        self.position = Some(end.position);
+        self.next = 0;
+        self.len = end.written;
+        end.written > 0
+    }
+
+    /// The next item, where no batch has it.
+    #[inline]
+    fn single(&mut self) -> Option<Result<D::Symbol, DecodeError>> {
         let position = self.position.take()?;
         let mut stop = Ok(());
         if position < self.stream.goal {
-            match read(self.code, self.stream.input, position) {
+            match sequential::read(self.code, self.stream.input, position) {
                 Ok((symbol, end)) => {
                     self.position = Some(end);
                     return Some(Ok(symbol));
@@ -40,6 +94,26 @@ impl<D: Decode> Iterator for Symbols<'_, D> {
             }
         }
         self.stream.verdict(stop, position).err().map(Err)
+    }
+}
+
+impl<D: Decode> Iterator for Symbols<'_, D> {
+    type Item = Result<D::Symbol, DecodeError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if capacity::<D::Symbol>() == 0 {
+            return self.single();
+        } else if self.next == self.len {
+            rarely();
+            if !self.refill() {
+                return self.single();
+            }
+        }
+        // SAFETY: the batch holds `len` symbols.
+        let symbol = unsafe { self.batch.words.as_ptr().cast::<D::Symbol>().add(self.next).read() };
+        self.next += 1;
+        Some(Ok(symbol))
     }
 }
 

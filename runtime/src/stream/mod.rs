@@ -1,5 +1,6 @@
 //! The stream layout: codewords one after another, and an end.
 
+pub(crate) mod codebook;
 pub(crate) mod decode;
 pub(crate) mod encode;
 pub(crate) mod iter;

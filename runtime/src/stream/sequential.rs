@@ -169,8 +169,9 @@ fn short_word(bytes: &[u8]) -> [u8; 8] {
 }
 
 /// Decodes in rounds towards `goal`. It stops early, short of anything that would be an error.
+/// Unless it `FILLS` the output, it also stops when that has no room for a whole round.
 #[inline(always)]
-fn rounds<D: Decode>(
+pub(super) fn rounds<D: Decode, const FILLS: bool>(
     code: D,
     input: Input<'_>,
     goal: usize,
@@ -188,6 +189,7 @@ fn rounds<D: Decode>(
         let Some(room) = out.get_mut(at.written..) else { break };
         let round = match room.first_chunk_mut() {
             Some(slots) => next.run(code, slots),
+            None if !FILLS => break,
             None => match cramped(code, next.window, room) {
                 Some(round) => round,
                 None => break,
@@ -230,7 +232,7 @@ pub(crate) fn run<D: Decode>(
     match D::PACE {
         Pace::Walk => {}
         Pace::Branching if !cfg!(target_pointer_width = "64") => {}
-        Pace::Branching | Pace::Lanes => *at = rounds(code, input, goal, *at, out),
+        Pace::Branching | Pace::Lanes => *at = rounds::<D, true>(code, input, goal, *at, out),
     }
     while at.position < goal {
         if matches!(D::PACE, Pace::Walk) {

@@ -7,7 +7,7 @@ use crate::bits::rarely;
 use crate::bits::reader::BitReader;
 use crate::bits::writer::BitWriter;
 use crate::code::{Code, Decode, Encode, End};
-use crate::error::{DecodeError, DecodeErrorKind as Kind, EncodeError};
+use crate::error::{DecodeError, DecodeErrorKind as Kind, EncodeError, EncodeErrorKind};
 use crate::step::{NO_CODEWORD, Step};
 
 /// What a decoder found and the position after it, or why it found nothing.
@@ -98,6 +98,26 @@ pub fn encode_symbol<E: Encode>(
         None if len == NO_CODEWORD => Err(no_codeword(code, symbol, writer.position())),
         None => writer.put_with_care(bits, len, E::LSB),
     }
+}
+
+/// Writes one symbol and the extra bits that give `value`, or nothing.
+#[inline(always)]
+pub fn encode_value<E: Encode>(
+    code: E,
+    symbol: E::Symbol,
+    value: i32,
+    writer: &mut BitWriter<'_>,
+) -> Result<(), EncodeError> {
+    let ((bits, len), extra) = (code.codeword(symbol), code.extra(symbol));
+    if len == NO_CODEWORD {
+        return Err(no_codeword(code, symbol, writer.position()));
+    }
+    let Some(raw) = extra.raw(value, E::LSB).map(u64::from) else {
+        return Err(EncodeError::new(EncodeErrorKind::ValueOutOfRange, writer.position()));
+    };
+    // Only an escaped symbol has 64 bits, and it has no extra ones.
+    let both = if E::LSB { bits | raw.wrapping_shl(len) } else { bits << extra.count() | raw };
+    writer.put(both, len + extra.count(), E::LSB)
 }
 
 /// Writes the end symbol's codeword at the writer's position.

@@ -32,9 +32,7 @@ impl Given {
     }
 
     pub fn phrases(self, sheet: &Sheet<'_>) -> impl Iterator<Item = String> {
-        let phrase =
-            |(what, column): (&str, Option<usize>)| Some(format!("{what} in {}", sheet.label(column?)));
-        [("codewords", self.codeword), ("lengths", self.length)].into_iter().filter_map(phrase)
+        sheet.phrases([("codewords", self.codeword), ("lengths", self.length)])
     }
 
     fn sample(self, sheet: &Sheet<'_>) -> Option<Vec<Codeword>> {

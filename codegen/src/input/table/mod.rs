@@ -7,6 +7,7 @@ mod roles;
 mod sheet;
 mod tidy;
 mod totals;
+mod values;
 mod weights;
 
 use super::grid::{Grid, Layout, Record};
@@ -84,6 +85,7 @@ fn tally(
         if let Some(given) = roles.given {
             row.codeword = given.read(record)?;
         }
+        row.raw = roles.values.map(|values| values.read(record)).transpose()?;
         tally.add(&symbol(record, &roles.symbols, index), row)?;
         index += 1;
         Ok(true)

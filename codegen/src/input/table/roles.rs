@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::given::{self, Given};
 use super::sheet::Sheet;
+use super::values::Values;
 use crate::input::Remarks;
 use crate::input::grid::Layout;
 use crate::input::names::{SYMBOL_NAMES, is_known_name, plain};
@@ -16,6 +17,7 @@ pub(super) struct Roles {
     pub symbols: Vec<usize>,
     pub weight: Option<usize>,
     pub given: Option<Given>,
+    pub values: Option<Values>,
 }
 
 pub(super) fn assign(
@@ -28,11 +30,12 @@ pub(super) fn assign(
     let symbols = take_stated_symbols(&mut columns, options.symbol_column.as_deref())?;
     let weight = columns.take_stated("count_column", options.count_column.as_deref())?;
     let code = columns.take_stated("code_column", options.code_column.as_deref())?;
+    let values = Values::assign(&mut columns, options, remarks)?;
     remarks.heeded.extend(["symbol_column", "count_column"]);
     if columns.free.len() > 2 || sheet.form.layout == Layout::Unknown && sheet.len > 1 {
         columns.free = columns.free.iter().copied().filter(|&column| !columns.is_empty(column)).collect();
     }
-    let mut roles = Roles { symbols, weight, given: None };
+    let mut roles = Roles { symbols, weight, given: None, values };
     if input == Input::Counts {
         assign_counts(&mut columns, &mut roles)?;
     } else {
@@ -130,6 +133,7 @@ fn describe(sheet: &Sheet<'_>, roles: &Roles, remarks: &mut Remarks) {
         columns => format!("symbols in {}", sheet.labels(columns)),
     });
     remarks.reading.extend(roles.given.iter().flat_map(|given| given.phrases(sheet)));
+    remarks.reading.extend(roles.values.iter().flat_map(|values| values.phrases(sheet)));
     remarks.reading.extend(roles.weight.map(|column| format!("counts in {}", sheet.label(column))));
 }
 

@@ -181,6 +181,11 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Says which column has what, for those that there are.
+    pub fn phrases(&self, roles: [(&'static str, Option<usize>); 2]) -> impl Iterator<Item = String> {
+        roles.into_iter().filter_map(|(what, column)| Some(format!("{what} in {}", self.label(column?))))
+    }
+
     pub fn labels(&self, columns: &[usize]) -> String {
         columns.iter().take(20).map(|&column| self.label(column)).collect::<Vec<_>>().join(", ")
     }

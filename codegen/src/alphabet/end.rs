@@ -1,0 +1,114 @@
+//! The symbol that ends a stream. It leaves the rows before their type is worked out, so that it is
+//! no part of that.
+
+use super::Alphabet;
+use super::spelling::{self, Spelling};
+use crate::input::Listing;
+use crate::options::{Input, Options, Order};
+use crate::plain::{Codeword, Error, Result, Weight, limits, quoted};
+
+#[derive(Default)]
+pub(super) struct EndSymbol {
+    /// As its row spells it, if it has one.
+    spelling: Option<String>,
+    codeword: Option<Codeword>,
+    /// One for each of its rows.
+    weights: Vec<Weight>,
+    /// The rows with a codeword that are above its own.
+    rows_above: usize,
+}
+
+fn is_named(spelling: &str, name: &str) -> bool {
+    // Of a tuple's columns, one may name the end and the others be empty.
+    let is_same_number =
+        || spelling::integer(name).is_some_and(|number| spelling::integer(spelling) == Some(number));
+    spelling == name || spelling.trim_matches(',') == name || is_same_number()
+}
+
+impl EndSymbol {
+    /// Takes its rows out of `listings`, if the code has one.
+    pub fn take(listings: &mut [Listing], input: Input, options: &Options) -> Result<Option<Self>> {
+        let exported = listings.iter().find_map(|listing| listing.end);
+        let mut end = match (exported, &options.end_symbol) {
+            (None, None) => return Ok(None),
+            _ if options.end.is_some() => {
+                return Err(Error::in_option("end", "a stream that has an end symbol takes no `end`"));
+            }
+            (Some(row), _) => {
+                return Ok(Some(Self {
+                    codeword: Some(row.codeword),
+                    weights: row.weight.into_iter().collect(),
+                    rows_above: usize::MAX,
+                    spelling: None,
+                }));
+            }
+            (None, Some(_)) => Self::default(),
+        };
+        let name = options.end_symbol.as_deref().unwrap_or_default();
+        listings.iter_mut().try_for_each(|listing| end.take_rows(listing, name))?;
+        if input != Input::Counts && end.codeword.is_none_or(|codeword| codeword.len == 0) {
+            return Err(Error::in_option(
+                "end_symbol",
+                format!("end_symbol: the code has no codeword for {}", quoted(name)),
+            ));
+        } else if end.spelling.is_none()
+            && spelling::integer(name).is_none()
+            && let Some(first) = listings.first_mut()
+        {
+            first.remarks.warn(format!(
+                "the end symbol {} is not listed, so it was added with the count 0",
+                quoted(name)
+            ));
+        }
+        Ok(Some(end))
+    }
+
+    fn take_rows(&mut self, listing: &mut Listing, name: &str) -> Result<()> {
+        let rows = &mut listing.rows;
+        let (mut above, was_found) = (rows.len(), self.spelling.is_some());
+        while let Some(id) = (0..rows.len()).find(|&id| is_named(rows.spellings.str(id), name)) {
+            if self.codeword.is_some() {
+                return Err(Error::at_line(rows.line(id), "the end symbol has a second codeword")
+                    .in_file(listing.path.as_deref()));
+            }
+            self.spelling = Some(rows.spellings.str(id).to_owned());
+            self.codeword = rows.codewords.get(id).copied();
+            self.weights.push(Weight { digits: rows.weight(id), exponent: -(rows.places as i32) });
+            rows.remove(id);
+            above = id;
+        }
+        if !was_found {
+            self.rows_above += rows.codewords.iter().take(above).filter(|codeword| codeword.len > 0).count();
+        }
+        Ok(())
+    }
+
+    /// Gives it the place after the listed symbols. Given lengths get their codewords as if it had
+    /// stayed among those.
+    pub fn join(self, alphabet: &mut Alphabet, spelling: Spelling) -> Result<()> {
+        let scaled = self.weights.iter().map(|weight| weight.scaled(alphabet.places));
+        let weight = scaled
+            .sum::<Option<u128>>()
+            .filter(|&weight| weight < limits::TOTAL_WEIGHT)
+            .ok_or_else(limits::too_heavy)?;
+        let len = alphabet.listed_len();
+        let rank = match (alphabet.order, &self.spelling) {
+            (Order::AsListed, _) => self.rows_above.min(len),
+            (_, None) => len,
+            (_, Some(text)) => match spelling.key(text) {
+                Some(key) => alphabet.keys.iter().take_while(|&other| other < &key[..]).count(),
+                None if text.starts_with('-') => 0,
+                None => len,
+            },
+        };
+        if alphabet.input == Input::Lengths && alphabet.listed.is_empty() {
+            alphabet.listed = (0..len as u32).collect();
+        }
+        alphabet.push_special(self.codeword.unwrap_or_default(), weight);
+        if let Some(from_its_rank) = alphabet.listed.get_mut(rank..).filter(|places| !places.is_empty()) {
+            from_its_rank.rotate_right(1);
+        }
+        alphabet.has_end = true;
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! What serves one symbol at a time: `CODEBOOK`, its tables, and each symbol's extra bits.
+
+use super::api::function;
+use super::literal::{number, signed};
+use super::{Emitter, Part, Table};
+use crate::options::Symbols;
+use crate::plan::pack;
+use crate::plan::single::Prefixes;
+use huffbake_runtime::__v1::Extra;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) fn public_codebook() -> TokenStream {
+    function(
+        "This decoder as a value, for a program that chooses among codes at run time.",
+        quote! {
+            pub static CODEBOOK: rt::Codebook<Symbol> = BOOK;
+        },
+    )
+}
+
+impl Emitter<'_> {
+    pub(super) fn codebook(&self) -> Part {
+        let (mut book, mut tables) = (quote!(rt::Codebook::new::<Code>()), Part::default());
+        if let Some(prefixes) = &self.plan.prefixes {
+            book.extend(quote!(.with_symbols(PREFIX_LENGTHS, PREFIX_SYMBOLS)));
+            let about = format!(
+                "For each {} bits, the length of the codeword that they start with, or 0.",
+                prefixes.bits
+            );
+            tables = self.prefix_symbols(prefixes).with(Table::bytes(
+                "PREFIX_LENGTHS",
+                &about,
+                &*prefixes.lengths,
+            ));
+            if !prefixes.offsets.is_empty() {
+                book.extend(quote!(.with_values(VALUE_LENGTHS, &VALUE_OFFSETS.0)));
+                let offsets = pack(prefixes.offsets.iter().map(|offset| offset.cast_unsigned()), 4);
+                tables = tables
+                    .with(Table::bytes(
+                        "VALUE_LENGTHS",
+                        "The same lengths with the extra bits.",
+                        &*prefixes.value_lengths,
+                    ))
+                    .with(Table::aligned(
+                        "VALUE_OFFSETS",
+                        "What to add to the bits for their value.",
+                        offsets,
+                    ));
+            }
+        }
+        let book = quote! {
+            /// A constant, so that a call from another crate is compiled for these tables too.
+            const BOOK: rt::Codebook<Symbol> = #book;
+        };
+        Part::from(book).and(tables)
+    }
+
+    fn prefix_symbols(&self, prefixes: &Prefixes) -> Part {
+        let (about, indices) = ("The symbol that each prefix starts with.", prefixes.indices.iter().copied());
+        if self.code.alphabet.kind == Symbols::Byte {
+            return Table::bytes(
+                "PREFIX_SYMBOLS",
+                about,
+                pack(indices.map(|index| self.code.number_at(index)), 1),
+            )
+            .into();
+        }
+        // Indices count from the shortest codeword, so the table has all up to its highest.
+        let symbols = (0..=indices.clone().max().unwrap_or(0)).map(|index| self.symbol_literal(index));
+        let (about, len) = (super::literal::doc(about), number(prefixes.indices.len()));
+        let data = quote! {
+            #about
+            static PREFIX_SYMBOLS: &[Symbol; #len] = &rt::pick(&[#(#symbols),*], PREFIX_INDICES);
+        };
+        Part::data(data).with(Table::bytes(
+            "PREFIX_INDICES",
+            "The indices of those symbols. Only the compiler reads them.",
+            pack(indices, 2),
+        ))
+    }
+
+    /// The method `extra`, for a code with values.
+    pub(super) fn extra(&self) -> Option<TokenStream> {
+        let alphabet = &self.code.alphabet;
+        alphabet.extra_form?;
+        let mut places: Vec<_> =
+            alphabet.distinct().filter(|&place| alphabet.extras[place] != Extra::NONE).collect();
+        let fields = |place: &usize| match alphabet.extras[*place] {
+            Extra::Unsigned(bits, base) => (bits, base, "Unsigned"),
+            Extra::Sign(bits, base) => (bits, base, "Sign"),
+            Extra::Jpeg(bits, base) => (bits, base, "Jpeg"),
+        };
+        places.sort_by_key(fields);
+        let arms = places.chunk_by(|a, b| fields(a) == fields(b)).map(|same| {
+            let (bits, base, form) = fields(&same[0]);
+            let (bits, base, form) = (number(bits), signed(base.into()), super::literal::ident(form));
+            let symbols = same.iter().map(|&place| self.literal_at(place));
+            quote!(#(#symbols)|* => rt::Extra::#form(#bits, #base),)
+        });
+        Some(quote! {
+            #[allow(unreachable_patterns, clippy::all, clippy::pedantic)]
+            #[inline]
+            fn extra(self, symbol: Symbol) -> rt::Extra {
+                match symbol {
+                    #(#arms)*
+                    _ => rt::Extra::NONE,
+                }
+            }
+        })
+    }
+}

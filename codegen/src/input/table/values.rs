@@ -1,0 +1,51 @@
+//! The columns that give each symbol its extra bits and its base.
+
+use super::columns::Columns;
+use super::sheet::Sheet;
+use crate::input::grid::Record;
+use crate::input::names::SYMBOL_NAMES;
+use crate::input::{RawBits, Remarks, cell};
+use crate::options::Options;
+use crate::plain::Result;
+
+/// At least one of the two is there.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Values {
+    extra: Option<usize>,
+    base: Option<usize>,
+}
+
+impl Values {
+    /// Either column may hold the symbols too, or a part of them, as the level of a run does.
+    pub fn assign(
+        columns: &mut Columns<'_, '_>,
+        options: &Options,
+        remarks: &mut Remarks,
+    ) -> Result<Option<Self>> {
+        remarks.heeded.extend(["extra_column", "base_column"]);
+        let all: Vec<_> = (0..columns.sheet.width).collect();
+        let find = |option, stated: Option<&str>| {
+            stated
+                .map(|stated| columns.find(stated, &all).ok_or_else(|| columns.missing(option, stated)))
+                .transpose()
+        };
+        let extra = find("extra_column", options.extra_column.as_deref())?;
+        let base = find("base_column", options.base_column.as_deref())?;
+        let symbols = columns.named(SYMBOL_NAMES).filter(|_| options.symbol_column.is_none());
+        columns.free.retain(|&column| Some(column) == symbols || ![extra, base].contains(&Some(column)));
+        Ok(extra.or(base).map(|_| Self { extra, base }))
+    }
+
+    pub fn read(self, record: &Record<'_>) -> Result<RawBits> {
+        let base = cell::base(self.base.map_or("", |column| record.cell(column)), record.line)?;
+        let count = match self.extra {
+            Some(column) => cell::extra_bits(record.cell(column), record.line)?,
+            None => base.map(|_| 0),
+        };
+        Ok(RawBits { count, base: base.unwrap_or(0) })
+    }
+
+    pub fn phrases(self, sheet: &Sheet<'_>) -> impl Iterator<Item = String> {
+        sheet.phrases([("extra bits", self.extra), ("bases", self.base)])
+    }
+}

@@ -6,11 +6,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     type Options = fn(Builder) -> Builder;
     let hpack: Options = |code| code.end(End::Ones).table_budget(24 << 10);
-    // These formats mix codewords with raw bits, so they are read a symbol at a time.
-    let deflate: Options = |code| code.bit_order(BitOrder::Lsb).strategy("lookup").blocks(false);
-    let jpeg: Options =
-        |code| code.all_ones(AllOnes::Reserve).end(End::Ones).strategy("lookup").table_bits(9).blocks(false);
-    let fax: Options = |code| code.strategy("lookup").table_bits(10).blocks(false);
+    // These formats mix codewords with raw bits, so they have no use for blocks.
+    let deflate: Options = |code| code.bit_order(BitOrder::Lsb).blocks(false);
+    let jpeg: Options = |code| code.all_ones(AllOnes::Reserve).end(End::Ones).blocks(false);
+    let fax: Options = |code| code.blocks(false);
     let families: [(bool, Options, &[&str]); 4] = [
         (cfg!(feature = "hpack"), hpack, &["hpack"]),
         (cfg!(feature = "deflate"), deflate, &["deflate-literal-length", "deflate-distance"]),
@@ -19,7 +18,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             jpeg,
             &["jpeg-dc-luminance", "jpeg-dc-chrominance", "jpeg-ac-luminance", "jpeg-ac-chrominance"],
         ),
-        (cfg!(feature = "fax"), fax, &["fax-white", "fax-black"]),
+        (cfg!(feature = "fax"), fax, &["fax-white", "fax-black", "fax-mode"]),
     ];
     let out_dir = std::path::PathBuf::from(std::env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
     for (_, options, names) in families.into_iter().filter(|(wanted, ..)| *wanted) {

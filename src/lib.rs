@@ -24,9 +24,14 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(all(feature = "alloc", feature = "jpeg"))]
+extern crate alloc;
+
 #[cfg(feature = "macros")]
 mod macros;
 mod standard;
+#[cfg(feature = "jpeg")]
+mod stuffing;
 
 #[doc(hidden)]
 #[cfg(feature = "macros")]
@@ -36,8 +41,10 @@ pub use huffbake_runtime::*;
 pub use standard::*;
 
 /// The Rust snippets of the manual, run as doctests.
-#[cfg(all(doctest, feature = "macros", feature = "hpack", feature = "deflate"))]
+#[cfg(all(doctest, feature = "macros", feature = "hpack", feature = "fax"))]
 mod manual {
+    #[doc = include_str!("../docs/codecs.md")]
+    mod codecs {}
     #[doc = include_str!("../docs/standard-codes.md")]
     mod standard_codes {}
     #[doc = include_str!("../docs/records.md")]

@@ -26,23 +26,26 @@ generated! {
     hpack = "hpack";
 }
 
-/// The fixed codes of DEFLATE: RFC 1951, section 3.2.6. Read their extra bits with
+/// The fixed codes of DEFLATE: RFC 1951, section 3.2.6. `decode_value` reads the extra bits too, and
+/// gives the length or the distance. Read other raw bits with
 /// [`read_bits_lsb`](crate::BitReader::read_bits_lsb).
 #[cfg(feature = "deflate")]
 pub mod deflate {
     generated! {
         /// Literals up to 255, the end of a block at 256, and lengths from 257. The symbols 286
-        /// and 287 have codewords, but no valid block holds them.
+        /// and 287 have codewords, but no valid block holds them. Only lengths have a value other than 0.
         literal_length = "deflate-literal-length";
         /// Distances. The two codewords after the symbol 29 are unassigned.
         distance = "deflate-distance";
     }
 }
 
-/// The typical tables of JPEG: T.81, annex K. Take the zero after each `ff` byte out of a scan
-/// before reading it.
+/// The typical tables of JPEG: T.81, annex K. `decode_value` gives the difference or the
+/// coefficient. Pass a scan through [`unstuff_into`](jpeg::unstuff_into) before reading it.
 #[cfg(feature = "jpeg")]
 pub mod jpeg {
+    pub use crate::stuffing::*;
+
     generated! {
         /// Table K.3. A symbol is the size of a difference in bits.
         dc_luminance = "jpeg-dc-luminance";
@@ -55,9 +58,9 @@ pub mod jpeg {
     }
 }
 
-/// The run lengths of Group 3 fax: T.4, tables 2 and 3.
+/// The codes of Group 3 and Group 4 fax: T.4 and T.6.
 ///
-/// A symbol is a number of pixels. One of 64 or more is a make-up code, which more codes of the
+/// A symbol of `white` or `black` is a number of pixels. One of 64 or more is a make-up code, which more codes of the
 /// same colour follow. The end-of-line pattern is unassigned: read it as raw bits.
 #[cfg(feature = "fax")]
 pub mod fax {
@@ -66,5 +69,8 @@ pub mod fax {
         white = "fax-white";
         /// Runs of black pixels.
         black = "fax-black";
+        /// The modes of two-dimensional coding. A vertical one has its distance to the right as its
+        /// value, and an extension has its three bits.
+        mode = "fax-mode";
     }
 }

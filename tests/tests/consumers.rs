@@ -98,6 +98,31 @@ fn editing_any_input_rebuilds_in_debug_and_release() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
+fn the_teeworlds_vectors_round_trip() {
+    let project = Project::new();
+    project.package(".", "teeworlds", 2024, &format!("{BOTH_WAYS_IN}[workspace]"));
+    let [code, vectors] = ["teeworlds.txt", "teeworlds-vectors.txt"]
+        .map(|name| huffbake_tests::shared(&format!("codes/{name}")));
+    let main = r#"renamed::codec!(mod game = CODE, input = "codewords", bit_order = "lsb", end_symbol = 256);
+        fn main() {
+            let bytes = |hex: &str| hex.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect::<Vec<_>>();
+            let vectors = include_str!(VECTORS).lines().map(|line| line.split_once('#').unwrap());
+            let is_right = |&(message, packed): &(&str, &str)| {
+                let (message, packed) = (bytes(message), bytes(packed));
+                let ours = game::encode(&message).unwrap();
+                game::decode(&packed) == Ok(message) && matches!(packed.strip_prefix(&ours[..]), Some([] | [0]))
+            };
+            println!("{} vectors are right", vectors.filter(is_right).count());
+        }"#;
+    project.write(
+        "src/main.rs",
+        &main.replace("CODE", &format!("{code:?}")).replace("VECTORS", &format!("{vectors:?}")),
+    );
+    assert!(project.cargo(&["run"]).contains("202 vectors are right"));
+}
+
+#[test]
 fn a_macro_reads_what_a_build_script_made_from_tracked_samples() {
     let project = Project::new();
     project.package(".", "made", 2024, &format!("{BOTH_WAYS_IN}[workspace]"));

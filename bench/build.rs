@@ -67,7 +67,7 @@ fn variants(suite: &str, code: &Builder) -> Vec<(&'static str, Builder)> {
             [(StartTable, 8), (StartTable, 12), (StartTable, 14), (Lookup, 8), (Multi, 11), (Multi, 12)];
         variants
             .extend(widths.map(|(strategy, bits)| ("", code.clone().strategy(strategy).table_bits(bits))));
-    } else {
+    } else if suite != "codecs" {
         variants.extend([with(Cascade), ("lsb:", code.clone().bit_order("lsb"))]);
     }
     variants
@@ -81,9 +81,14 @@ fn main() -> Result<(), Error> {
     if request.suite == "hpack" {
         println!("cargo:rustc-cfg=nghttp2\ncargo:rustc-link-lib=static:-bundle=nghttp2");
     }
+    if request.suite == "codecs" {
+        println!("cargo:rerun-if-changed=src/peers/libjpeg.c");
+        cc::Build::new().file("src/peers/libjpeg.c").compile("scan");
+        println!("cargo:rustc-cfg=libjpeg\ncargo:rustc-link-lib=static:-bundle=jpeg");
+    }
     // Missing data is reported when it is asked for, so that the crate builds anywhere.
     let present = |files: Vec<std::path::PathBuf>| files.into_iter().filter(|path| path.exists());
-    if matches!(request.suite, "bytes" | "words" | "strategies") {
+    if matches!(request.suite, "bytes" | "words" | "strategies" | "codecs") {
         for (list, kind, unit, files) in [
             (&mut bytes, "bytes", Unit::Byte, request.byte_files()),
             (&mut words, "words", Unit::Word, request.word_files()),

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 /// The variable that carries the arguments to the build, one a line.
 pub const VARIABLE: &str = "HUFFBAKE_BENCH";
-pub const SUITES: [&str; 9] =
-    ["bytes", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
+pub const SUITES: [&str; 10] =
+    ["bytes", "codecs", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
 
 const GCIDE: &str = "/usr/share/dictd/gcide.dict.dz";
 const BYTE_FILES: [&str; 5] =
@@ -36,9 +36,8 @@ impl Request {
     }
 
     fn files(&self, defaults: &[&str]) -> Vec<PathBuf> {
-        let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
         if self.own_files.is_empty() {
-            defaults.iter().map(|file| shared.join(file)).collect()
+            defaults.iter().map(|file| shared(file)).collect()
         } else {
             self.own_files.clone()
         }
@@ -46,7 +45,7 @@ impl Request {
 
     /// The files whose bytes are the symbols.
     pub fn byte_files(&self) -> Vec<PathBuf> {
-        if matches!(self.suite, "bytes" | "strategies" | "threads") {
+        if matches!(self.suite, "bytes" | "codecs" | "strategies" | "threads") {
             self.files(&BYTE_FILES)
         } else {
             Vec::new()
@@ -68,6 +67,10 @@ impl Request {
             _ => Vec::new(),
         }
     }
+}
+
+pub fn shared(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(file)
 }
 
 /// The bytes of a file, unpacked if it is a dictionary.

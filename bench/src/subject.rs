@@ -16,6 +16,7 @@ pub enum Job {
     EncodeBlocks,
 }
 
+#[allow(dead_code, reason = "a request needs only some fields")]
 pub struct Codec {
     pub path: &'static str,
     pub label: &'static str,
@@ -23,6 +24,17 @@ pub struct Codec {
     /// Prepares a job on each piece of so many symbols of the data, and says how many bytes they
     /// encode to.
     pub prepare: fn(&[u8], usize, Job) -> (Runner<'static>, usize),
+    /// Prepares a user's own loop over all of the data.
+    pub own_loop: fn(&[u8], OwnLoop) -> Runner<'static>,
+}
+
+/// What a user's loop calls for each symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(dead_code)]
+pub enum OwnLoop {
+    DecodeSymbol,
+    Iter,
+    EncodeSymbol,
 }
 
 pub struct Records {
@@ -98,7 +110,38 @@ macro_rules! codec {
                 ],
             )
         };
-        Codec { path: $path, label: $label, table_bytes: $table_bytes, prepare }
+        let own_loop = |$data: &[u8], kind| {
+            let encode: Encode<$code::Symbol> = |symbols, out| {
+                let mut writer = huffbake::BitWriter::new(out);
+                for &symbol in symbols {
+                    $code::encode_symbol(symbol, &mut writer)?;
+                }
+                if <$code::Code as huffbake::__v1::Code>::LSB {
+                    writer.finish_marked_lsb()
+                } else {
+                    writer.finish_marked()
+                }
+            };
+            let by_symbol: Decode<$code::Symbol> = |input, out| {
+                let mut reader = huffbake::BitReader::new(input);
+                for slot in &mut *out {
+                    *slot = $code::decode_symbol(&mut reader)?;
+                }
+                Ok(out.len())
+            };
+            let by_iter: Decode<$code::Symbol> = |input, out| {
+                let mut written = 0;
+                for symbol in $code::iter(input) {
+                    out[written] = symbol?;
+                    written += 1;
+                }
+                Ok(written)
+            };
+            let job = if kind == OwnLoop::EncodeSymbol { Job::Encode } else { Job::Decode };
+            let decode = if kind == OwnLoop::Iter { by_iter } else { by_symbol };
+            self::prepare($symbols, usize::MAX, job, [(encode, decode); 2]).0
+        };
+        Codec { path: $path, label: $label, table_bytes: $table_bytes, prepare, own_loop }
     }};
 }
 

@@ -2,5 +2,7 @@
 
 pub mod crates;
 pub mod huff0;
+#[cfg(libjpeg)]
+pub mod libjpeg;
 #[cfg(nghttp2)]
 pub mod nghttp2;

@@ -2,6 +2,8 @@
 
 mod build;
 mod bytes;
+#[cfg(libjpeg)]
+mod codecs;
 #[cfg(nghttp2)]
 mod hpack;
 mod limit;
@@ -15,6 +17,8 @@ use crate::request::Request;
 pub fn run(request: &Request) {
     match request.suite {
         "bytes" => bytes::run(),
+        #[cfg(libjpeg)]
+        "codecs" => codecs::run(),
         "words" => words::run(),
         "strategies" => strategies::run(),
         #[cfg(nghttp2)]

@@ -48,7 +48,7 @@ fn zipf(count: u64) -> Vec<u8> {
         .into()
 }
 
-pub fn run(texts: &[PathBuf]) {
+pub(super) fn run(texts: &[PathBuf]) {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let (folder, root) = (folder.path(), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let manifest = format!(

@@ -1,0 +1,88 @@
+//! The processor time that depending on huffbake costs, beside `phf` with its macros.
+
+use crate::race::{head, row};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const ROUNDS: usize = 3;
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// A crate that uses a dependency a little.
+struct User {
+    label: &'static str,
+    dependency: String,
+    library: String,
+}
+
+fn users() -> [User; 3] {
+    let model = format!("{ROOT}/models/hpack.txt");
+    [
+        User {
+            label: "`phf` with its macros",
+            dependency: r#"phf = { version = "0.13", features = ["macros"] }"#.to_owned(),
+            library: r#"pub static MAP: phf::Map<&str, u8> = phf::phf_map! { "a" => 1, "b" => 2 };"#
+                .to_owned(),
+        },
+        User {
+            label: "`huffbake` with only `hpack`",
+            dependency: format!(
+                r#"huffbake = {{ path = {ROOT:?}, default-features = false, features = ["hpack"] }}"#
+            ),
+            library: "pub use huffbake::hpack::decode_into;".to_owned(),
+        },
+        User {
+            label: "`huffbake` with its macros",
+            dependency: format!("huffbake = {{ path = {ROOT:?} }}"),
+            library: format!("huffbake::codec!(pub mod code = {model:?});"),
+        },
+    ]
+}
+
+/// The processor seconds of all child processes that have ended.
+fn children_seconds() -> f64 {
+    // SAFETY: all zeros are a valid `rusage`, and the call only writes to it.
+    let usage = unsafe {
+        let mut usage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_CHILDREN, &raw mut usage);
+        usage
+    };
+    [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum()
+}
+
+fn cargo(folder: &Path, command: &str) {
+    let status = Command::new(env!("CARGO"))
+        .args([command, "--quiet"])
+        .env("CARGO_TARGET_DIR", folder.join("target"))
+        .current_dir(folder)
+        .status();
+    assert!(status.expect("cargo runs").success());
+}
+
+fn clean_build(user: &User) -> std::io::Result<f64> {
+    let folder = tempfile::tempdir()?;
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n",
+        user.dependency
+    );
+    fs::create_dir(folder.path().join("src"))?;
+    fs::write(folder.path().join("Cargo.toml"), manifest)?;
+    fs::write(folder.path().join("src/lib.rs"), &user.library)?;
+    cargo(folder.path(), "fetch");
+    let before = children_seconds();
+    cargo(folder.path(), "build");
+    Ok(children_seconds() - before)
+}
+
+pub(super) fn run() {
+    let (users, mut least) = (users(), [f64::INFINITY; 3]);
+    for _ in 0..ROUNDS {
+        for (user, least) in users.iter().zip(&mut least) {
+            *least = least.min(clean_build(user).expect("the temporary folder is writable"));
+        }
+    }
+    head(["clean debug build", "processor seconds", "over `phf`"]);
+    for (user, seconds) in users.iter().zip(least) {
+        row([user.label.to_owned(), format!("{seconds:.1}"), format!("{:.2}", seconds / least[0])]);
+    }
+}

@@ -1,0 +1,18 @@
+//! What a codec's author gets: loops that take one symbol at a time.
+
+mod fax;
+mod jpeg;
+mod loops;
+
+pub fn run() {
+    jpeg::run();
+    fax::run();
+    loops::run();
+}
+
+/// Prints a row of ratios, and their geometric mean.
+fn ratios(path: &str, peer: &str, ratios: &[f64]) {
+    let mean = crate::race::geometric_mean(ratios);
+    let cells = ratios.iter().chain([&mean]).map(|ratio| format!("{ratio:.2}"));
+    crate::race::row([path.to_owned(), peer.to_owned()].into_iter().chain(cells));
+}

@@ -109,7 +109,7 @@ pub(super) fn read<'a>(text: &'a str, options: &'a Options, remarks: &mut Remark
                     && token.text.starts_with(['{', '['])
                     && token.text.contains(',') =>
         {
-            let line = 1 + line_ends(text[..offset(text, token.text)].as_bytes());
+            let line = 1 + line_ends(&text.as_bytes()[..offset(text, token.text)]);
             let fault = if token.kind == Kind::Broken {
                 "has no partner for its bracket or quote"
             } else {

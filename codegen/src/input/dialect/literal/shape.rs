@@ -39,7 +39,7 @@ struct LineCounter<'a> {
 impl LineCounter<'_> {
     fn line_of(&mut self, item: &Item<'_>) -> usize {
         let at = item.value.or(item.key).map_or(self.at, |value| offset(self.text, value.text));
-        self.line += line_ends(self.text[self.at..at].as_bytes());
+        self.line += line_ends(&self.text.as_bytes()[self.at..at]);
         self.at = at;
         self.line
     }

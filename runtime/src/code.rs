@@ -99,6 +99,12 @@ pub trait Encode: Code {
     /// `NO_CODEWORD`. With `LSB` the first bit is the lowest.
     fn codeword(self, symbol: Self::Symbol) -> (u64, u32);
 
+    /// The same, for a loop that writes one at a time.
+    #[inline(always)]
+    fn single(self, symbol: Self::Symbol) -> (u64, u32) {
+        self.codeword(symbol)
+    }
+
     /// The codeword in the form in which groups are joined.
     #[inline(always)]
     fn joinable(self, symbol: Self::Symbol) -> Joinable {

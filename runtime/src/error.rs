@@ -65,28 +65,35 @@ impl fmt::Display for DecodeErrorKind {
 }
 
 /// Why and where a decoder stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct DecodeError {
     kind: DecodeErrorKind,
-    bit_position: u64,
+    // The position is in halves. Whole, it would share a register with the symbol and the value of
+    // a result, which a loop would then have to pack and unpack.
+    low: u32,
+    high: u32,
 }
 
 impl DecodeError {
     #[inline]
+    fn new(kind: DecodeErrorKind, bit: u64) -> Self {
+        Self { kind, low: bit as u32, high: (bit >> 32) as u32 }
+    }
+
+    #[inline]
     pub(crate) fn at_bit(kind: DecodeErrorKind, bit: usize) -> Self {
-        Self { kind, bit_position: bit as u64 }
+        Self::new(kind, bit as u64)
     }
 
     #[inline]
     pub(crate) fn at_byte(kind: DecodeErrorKind, byte: usize) -> Self {
-        Self { kind, bit_position: byte as u64 * 8 }
+        Self::new(kind, byte as u64 * 8)
     }
 
     /// The same error in an input that has `bits` more in front.
     #[inline]
-    pub(crate) fn after(mut self, bits: u64) -> Self {
-        self.bit_position += bits;
-        self
+    pub(crate) fn after(self, bits: u64) -> Self {
+        Self::new(self.kind, self.bit_position() + bits)
     }
 
     /// What went wrong.
@@ -95,14 +102,24 @@ impl DecodeError {
     }
 
     /// Where the codeword or field at fault starts, in bits from the start of the input.
+    #[inline]
     pub fn bit_position(&self) -> u64 {
-        self.bit_position
+        u64::from(self.high) << 32 | u64::from(self.low)
     }
 }
 
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bit {} (byte {})", self.kind, self.bit_position, self.bit_position / 8)
+        write!(f, "{} at bit {} (byte {})", self.kind, self.bit_position(), self.bit_position() / 8)
+    }
+}
+
+impl fmt::Debug for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DecodeError")
+            .field("kind", &self.kind)
+            .field("bit_position", &self.bit_position())
+            .finish()
     }
 }
 

@@ -284,8 +284,8 @@ impl Joinable {
 
     /// The bits and the length again.
     #[inline(always)]
-    pub fn codeword(self) -> (u64, u32) {
-        let len = u32::from(self.0 as u16);
+    pub const fn codeword(self) -> (u64, u32) {
+        let len = self.0 as u16 as u32;
         (self.0.wrapping_shr(len.wrapping_neg()), len)
     }
 }
@@ -299,4 +299,72 @@ pub const fn pick<T: Copy, const N: usize>(items: &[T], picks: &[u8]) -> [T; N] 
         at += 1;
     }
     table
+}
+
+/// In place of a length in a table of prefixes: the prefix does not hold enough.
+pub const MISS: u8 = u8::MAX;
+
+/// An entry of the table of values. One load gives each field, all from one cache line.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(8))]
+pub struct ValueEntry<S> {
+    /// What to add to the bits for the value. With the lowest bit first those are the extra bits,
+    /// and else they start at the codeword.
+    pub(crate) offset: i32,
+    /// Of the codeword and the extra bits, or [`MISS`].
+    pub(crate) len: u8,
+    pub(crate) codeword_len: u8,
+    pub(crate) symbol: S,
+}
+
+impl<S: Copy> ValueEntry<S> {
+    /// A table that has no value. `blank` is any symbol.
+    pub const fn none(blank: S) -> [Self; 2] {
+        [Self { offset: 0, len: MISS, codeword_len: MISS, symbol: blank }; 2]
+    }
+
+    /// The table for these codewords. `values` has an offset in 4 bytes and a length for each.
+    pub const fn table<const N: usize>(lengths: &[u8; N], symbols: &[S; N], values: &[u8]) -> [Self; N] {
+        let values = values.as_chunks::<5>().0;
+        let mut table = [Self::none(symbols[0])[0]; N];
+        let mut at = 0;
+        while at < N {
+            let [a, b, c, d, len] = values[at];
+            table[at] = Self {
+                offset: i32::from_le_bytes([a, b, c, d]),
+                len,
+                codeword_len: lengths[at],
+                symbol: symbols[at],
+            };
+            at += 1;
+        }
+        table
+    }
+}
+
+/// The codewords of all bytes for a writer of one at a time, which then has nothing to take apart.
+#[derive(Debug)]
+pub struct Singles {
+    bits: [u64; 256],
+    lengths: [u8; 256],
+}
+
+impl Singles {
+    /// From the words of [`Joinable`]s.
+    pub const fn new(joinables: &[u64; 256]) -> Self {
+        let (mut singles, mut at) = (Self { bits: [0; 256], lengths: [0; 256] }, 0);
+        while at < 256 {
+            let (bits, len) = Joinable(joinables[at]).codeword();
+            singles.bits[at] = bits;
+            singles.lengths[at] = len as u8;
+            at += 1;
+        }
+        singles
+    }
+
+    /// The bits and the length of a byte's codeword.
+    #[inline(always)]
+    pub fn of(&self, byte: u8) -> (u64, u32) {
+        (self.bits[usize::from(byte)], self.lengths[usize::from(byte)].into())
+    }
 }

@@ -6,7 +6,7 @@ use super::{Emitter, Part, Table};
 use crate::options::Symbols;
 use crate::plan::pack;
 use crate::plan::single::Prefixes;
-use huffbake_runtime::__v1::Extra;
+use huffbake_runtime::__v1::{Extra, MISS};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,11 +21,12 @@ pub(super) fn public_codebook() -> TokenStream {
 
 impl Emitter<'_> {
     pub(super) fn codebook(&self) -> Part {
-        let (mut book, mut tables) = (quote!(rt::Codebook::new::<Code>()), Part::default());
+        let mut values = quote!(&rt::ValueEntry::none(<Code as rt::Code>::BLANK));
+        let (mut symbols, mut tables) = (quote!(), Part::default());
         if let Some(prefixes) = &self.plan.prefixes {
-            book.extend(quote!(.with_symbols(PREFIX_LENGTHS, PREFIX_SYMBOLS)));
+            symbols = quote!(.with_symbols(PREFIX_LENGTHS, PREFIX_SYMBOLS));
             let about = format!(
-                "For each {} bits, the length of the codeword that they start with, or 0.",
+                "For each {} bits, the length of the codeword that they start with, or {MISS}.",
                 prefixes.bits
             );
             tables = self.prefix_symbols(prefixes).with(Table::bytes(
@@ -33,25 +34,14 @@ impl Emitter<'_> {
                 &about,
                 &*prefixes.lengths,
             ));
-            if !prefixes.offsets.is_empty() {
-                book.extend(quote!(.with_values(VALUE_LENGTHS, &VALUE_OFFSETS.0)));
-                let offsets = pack(prefixes.offsets.iter().map(|offset| offset.cast_unsigned()), 4);
-                tables = tables
-                    .with(Table::bytes(
-                        "VALUE_LENGTHS",
-                        "The same lengths with the extra bits.",
-                        &*prefixes.value_lengths,
-                    ))
-                    .with(Table::aligned(
-                        "VALUE_OFFSETS",
-                        "What to add to the bits for their value.",
-                        offsets,
-                    ));
+            if !prefixes.values.is_empty() {
+                values = quote!(VALUES);
+                tables = tables.and(value_table(prefixes));
             }
         }
         let book = quote! {
             /// A constant, so that a call from another crate is compiled for these tables too.
-            const BOOK: rt::Codebook<Symbol> = #book;
+            const BOOK: rt::Codebook<Symbol> = rt::Codebook::new::<Code>(#values) #symbols;
         };
         Part::from(book).and(tables)
     }
@@ -109,4 +99,14 @@ impl Emitter<'_> {
             }
         })
     }
+}
+
+fn value_table(prefixes: &Prefixes) -> Part {
+    let len = number(prefixes.values.len());
+    let table = quote! {
+        /// For each prefix, its symbol and the way from its bits to the value.
+        static VALUES: &[rt::ValueEntry<Symbol>; #len] = &rt::ValueEntry::table(PREFIX_LENGTHS, PREFIX_SYMBOLS, VALUE_PARTS);
+    };
+    let about = "The offset and the whole length of each value. Only the compiler reads them.";
+    Part::data(table).with(Table::bytes("VALUE_PARTS", about, prefixes.values.as_flattened()))
 }

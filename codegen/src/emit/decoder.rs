@@ -45,6 +45,11 @@ impl Emitter<'_> {
             Tables::Multi(table) => self.multi(table),
             Tables::Partial(tables) => self.partial(tables),
         };
+        // The careful steps between bursts need not search either.
+        let step = match (&self.plan.tables, &self.plan.prefixes) {
+            (Tables::Multi(_), Some(_)) => quote!(BOOK.step(window).unwrap_or_else(|| search(window))),
+            _ => step,
+        };
         let divides_all = |stride: &u32| self.code.symbol_bits().all(|bits| bits % stride == 0);
         let stride = number((1..=self.code.min_len()).rev().find(divides_all).unwrap_or(1));
         let (burst_bits, unescape) = (number(burst_bits), self.unescape());

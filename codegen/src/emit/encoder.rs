@@ -18,8 +18,15 @@ impl Emitter<'_> {
                 let data = quote! {
                     /// Each byte's codeword at the top, and its length at the bottom, or 255 for none.
                     static CODEWORDS: [u64; 256] = [#(#words),*];
+                    /// The same, as single codewords are written.
+                    static SINGLES: rt::Singles = rt::Singles::new(&CODEWORDS);
                 };
                 joinable = quote! {
+                    #[inline]
+                    fn single(self, symbol: Symbol) -> (u64, u32) {
+                        SINGLES.of(symbol)
+                    }
+
                     #[inline]
                     fn joinable(self, symbol: Symbol) -> rt::Joinable {
                         rt::Joinable(CODEWORDS[usize::from(symbol)])

@@ -5,7 +5,7 @@ use crate::code::Code;
 use crate::code::runs::Target;
 use crate::options::{Strategy, Symbols};
 use crate::plain::Codeword;
-use huffbake_runtime::__v1::{Extra, SURE_BITS};
+use huffbake_runtime::__v1::{Extra, MISS, SURE_BITS};
 
 const MOST_BITS: u32 = 12;
 /// A table that misses more often than this is worth a larger share of the budget.
@@ -19,9 +19,8 @@ pub(crate) struct Prefixes {
     pub lengths: Vec<u8>,
     /// The index of each prefix's symbol, or 0 where it has none.
     pub indices: Vec<u32>,
-    /// Empty for a code without values, and so are the offsets.
-    pub value_lengths: Vec<u8>,
-    pub offsets: Vec<i32>,
+    /// The offset and the length of each value, as `ValueEntry::table` takes them. A code may have none.
+    pub values: Vec<[u8; 5]>,
 }
 
 pub(super) fn table_bytes(code: &Code, bits: u32) -> u64 {
@@ -32,7 +31,8 @@ pub(super) fn table_bytes(code: &Code, bits: u32) -> u64 {
         (Symbols::Enum, _) => 2,
         _ => 4,
     };
-    (1 + symbol + if alphabet.extra_form.is_some() { 5 } else { 0 }) << bits
+    let value = alphabet.extra_form.map_or(0, |_| (6 + symbol).next_multiple_of(8));
+    (1 + symbol + value) << bits
 }
 
 /// The chance that a prefix of `bits` bits holds no symbol.
@@ -72,17 +72,16 @@ pub(super) fn width(code: &Code, strategy: Strategy, budget: u64) -> Option<u32>
     let is_worth_it = |&bits: &u32| {
         misses(code, bits) <= if strategy == Strategy::Multi || has_values { 0.9 } else { MOST_MISSES }
     };
-    modest.or_else(|| widest(budget / 2).filter(is_worth_it))
+    modest.or_else(|| widest(if has_values { budget / 4 * 3 } else { budget / 2 }).filter(is_worth_it))
 }
 
 pub(super) fn build(code: &Code, bits: u32, lsb: bool) -> Prefixes {
     let (len, values) = (1 << bits, usize::from(code.alphabet.extra_form.is_some()) << bits);
     let mut table = Prefixes {
         bits,
-        lengths: vec![0; len],
+        lengths: vec![MISS; len],
         indices: vec![0; len],
-        value_lengths: vec![0; values],
-        offsets: vec![0; values],
+        values: vec![[0, 0, 0, 0, MISS]; values],
     };
     for prefix in 0..len {
         let window = if lsb { (prefix as u32).reverse_bits() } else { (prefix as u32) << (32 - bits) };
@@ -94,8 +93,8 @@ pub(super) fn build(code: &Code, bits: u32, lsb: bool) -> Prefixes {
         if let Some(&extra) = code.alphabet.extras.get(place)
             && let Some(offset) = offset(code.codewords[place], extra, window << run.len, bits - run.len, lsb)
         {
-            table.value_lengths[prefix] = (run.len + extra.count()) as u8;
-            table.offsets[prefix] = offset;
+            let [a, b, c, d] = offset.to_le_bytes();
+            table.values[prefix] = [a, b, c, d, (run.len + extra.count()) as u8];
         }
     }
     table

@@ -64,7 +64,7 @@ pub(crate) fn only_zeros(bytes: &[u8], position: usize, lsb: bool) -> bool {
 }
 
 /// The `count` bits from `position` on as a number, in the order `lsb`.
-#[inline(never)]
+#[inline]
 pub(crate) fn raw(bytes: &[u8], position: usize, count: u32, lsb: bool) -> u32 {
     let window = window(bytes, position, lsb);
     if lsb { window.reverse_bits() & top(u32::MAX, count) } else { top(window, count) }

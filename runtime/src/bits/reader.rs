@@ -1,11 +1,12 @@
 //! The reader of bits.
 
-use super::{is_too_long, last_zeros, rarely, raw, reach};
+use super::{is_too_long, last_zeros, rarely, reach};
 use crate::error::{DecodeError, DecodeErrorKind as Kind};
 
-/// The bits that are sure to be left where eight bytes are: a position may be seven bits into the
-/// first, and an end marker may take all of the last.
-pub const SURE_BITS: u32 = 64 - 7 - 8;
+/// The fewest bits that a full buffer has, where the input has so many. No table entry takes more.
+pub const SURE_BITS: u32 = 49;
+/// The bits that a raw read leaves in the buffer, so that the next codeword is there too.
+const RESERVE: u32 = 16;
 
 /// Reads codewords and raw bits from a byte slice.
 ///
@@ -20,24 +21,43 @@ pub struct BitReader<'a> {
     pub(crate) bytes: &'a [u8],
     /// The bits that can be read.
     pub(crate) limit: usize,
-    /// The position is `past` bits after the start of this byte.
-    byte: usize,
-    past: usize,
-    /// The eight bytes from `byte` on as a little-endian number, if there are so many.
-    word: u64,
+    /// The bits from the position on. The first is the highest, or the lowest in the order `lsb`.
+    /// After those that are counted come more of the input, or zeros.
+    buffer: u64,
+    /// How many bits the buffer has in each order, by `lsb`. One of the two is zero, so a test for
+    /// enough bits is one for the order too.
+    counts: [usize; 2],
+    /// The first byte that the buffer has not counted.
+    next: usize,
+    /// The bits before that byte which are not counted either. There are none in a buffer that can be
+    /// topped up.
+    uncounted: usize,
 }
 
-/// The bits of `word` after the first `past`. The first is the lowest with `lsb`, else the highest.
+/// The bits of `buffer` after the first `count`.
 #[inline(always)]
-fn ordered(word: u64, past: usize, lsb: bool) -> u64 {
-    if lsb { word.wrapping_shr(past as u32) } else { word.swap_bytes().wrapping_shl(past as u32) }
+fn after(buffer: u64, count: u32, lsb: bool) -> u64 {
+    if lsb { buffer.wrapping_shr(count) } else { buffer.wrapping_shl(count) }
 }
 
+/// The eight bytes from `byte` on, as a buffer.
 #[inline(always)]
-fn load(bytes: &[u8], byte: usize) -> Option<u64> {
-    // SAFETY: the eight bytes are within the slice. A position is far from overflowing the sum.
-    (byte + 8 <= bytes.len())
-        .then(|| u64::from_le_bytes(unsafe { bytes.as_ptr().add(byte).cast::<[u8; 8]>().read() }))
+fn load(bytes: &[u8], byte: usize, lsb: bool) -> Option<u64> {
+    if byte >= bytes.len().saturating_sub(7) {
+        rarely();
+        return None;
+    }
+    // SAFETY: the eight bytes are within the slice.
+    let word = unsafe { bytes.as_ptr().add(byte).cast::<[u8; 8]>().read() };
+    Some(if lsb { u64::from_le_bytes(word) } else { u64::from_be_bytes(word) })
+}
+
+/// As [`load`], for fewer bytes than that.
+#[inline(never)]
+fn load_last(bytes: &[u8], byte: usize, lsb: bool) -> u64 {
+    let last = bytes.get(byte..).unwrap_or_default();
+    let word = last.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    if lsb { word } else { word.swap_bytes() }
 }
 
 impl<'a> BitReader<'a> {
@@ -45,7 +65,7 @@ impl<'a> BitReader<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
         let bytes = &bytes[..reach(bytes.len())];
-        Self { bytes, limit: bytes.len() * 8, byte: 0, past: 0, word: load(bytes, 0).unwrap_or(0) }
+        Self { bytes, limit: bytes.len() * 8, buffer: 0, counts: [0; 2], next: 0, uncounted: 0 }
     }
 
     /// A reader at bit `position` of `bytes`.
@@ -89,7 +109,7 @@ impl<'a> BitReader<'a> {
     /// How many bits have been read.
     #[inline]
     pub fn position(&self) -> usize {
-        self.byte * 8 + self.past
+        self.next * 8 - self.uncounted - self.counts[0] - self.counts[1]
     }
 
     /// How many bits are left.
@@ -101,7 +121,7 @@ impl<'a> BitReader<'a> {
     /// Moves on to the next byte boundary, unless the reader is at one.
     #[inline]
     pub fn align(&mut self) {
-        self.past += (self.past.wrapping_neg() % 8).min(self.remaining());
+        self.advance((self.position().wrapping_neg() % 8).min(self.remaining()));
     }
 
     /// Moves on by `count` bits.
@@ -114,7 +134,7 @@ impl<'a> BitReader<'a> {
             rarely();
             return Err(self.error(Kind::Truncated, self.position()));
         }
-        self.past += count;
+        self.advance(count);
         Ok(())
     }
 
@@ -127,13 +147,13 @@ impl<'a> BitReader<'a> {
     /// If `count` is above 32.
     #[inline(always)]
     pub fn peek_bits(&self, count: u32) -> Result<u32, DecodeError> {
-        self.peek(count, false)
+        self.clone().read(count, false)
     }
 
     /// As [`peek_bits`](Self::peek_bits), with the first bit lowest.
     #[inline(always)]
     pub fn peek_bits_lsb(&self, count: u32) -> Result<u32, DecodeError> {
-        self.peek(count, true)
+        self.clone().read(count, true)
     }
 
     /// Reads `count` bits as a number, first bit highest.
@@ -154,27 +174,19 @@ impl<'a> BitReader<'a> {
         self.read(count, true)
     }
 
-    /// Raw bits leave `word` alone. A new one would have to be loaded from a position that has only
-    /// just become known, and the next codeword would wait for that.
     #[inline(always)]
     pub(crate) fn read(&mut self, count: u32, lsb: bool) -> Result<u32, DecodeError> {
-        let bits = self.peek(count, lsb)?;
-        self.past += count as usize;
-        Ok(bits)
-    }
-
-    #[inline(always)]
-    fn peek(&self, count: u32, lsb: bool) -> Result<u32, DecodeError> {
         assert!(count <= 32, "at most 32 bits can be read at once");
-        let Some(word) = load(self.bytes, self.byte + self.past / 8).filter(|_| usize::BITS > 16) else {
+        if self.counts[usize::from(lsb)] < (count + RESERVE) as usize {
             rarely();
-            if count as usize > self.remaining() {
+            self.fill_from(self.position(), lsb);
+            if self.counts[usize::from(lsb)] < count as usize {
                 return Err(self.error(Kind::Truncated, self.position()));
             }
-            return Ok(raw(self.bytes, self.position(), count, lsb));
-        };
-        let bits = ordered(word, self.past % 8, lsb);
-        Ok((if lsb { bits & !(u64::MAX << count) } else { bits >> 1 >> (63 - count) }) as u32)
+        }
+        let bits = if lsb { self.buffer & !(u64::MAX << count) } else { self.buffer >> 1 >> (63 - count) };
+        self.consume(count, lsb);
+        Ok(bits as u32)
     }
 
     /// What is truncated only by the reach of positions is too long.
@@ -184,35 +196,71 @@ impl<'a> BitReader<'a> {
         DecodeError::at_bit(if is_cut { Kind::TooLong } else { kind }, position)
     }
 
-    /// Moves to a position that is not past the limit.
+    /// Moves on by bits that are counted in the buffer.
     #[inline(always)]
-    pub(crate) fn seek(&mut self, position: usize) {
-        self.byte = position / 8;
-        self.past = position % 8;
-        self.word = load(self.bytes, self.byte).unwrap_or(0);
+    fn consume(&mut self, count: u32, lsb: bool) {
+        self.buffer = after(self.buffer, count, lsb);
+        self.counts[usize::from(lsb)] -= count as usize;
     }
 
-    /// Reads what `find` finds, unless the end is near. It gets two windows in the order `lsb`, and
-    /// says how many bits to move on, which are at most [`SURE_BITS`].
-    ///
-    /// The first window has at least `bits` valid bits. It comes from the word that the call before
-    /// loaded, so that a look-up by it waits for no load of input. The second has all that are sure.
+    /// Moves on by bits that are left.
     #[inline(always)]
-    pub(crate) fn look_up<T>(
-        &mut self,
-        lsb: bool,
-        bits: u32,
-        find: impl FnOnce(u64, u64) -> Option<(T, u32)>,
-    ) -> Option<T> {
-        if self.past > (64 - bits) as usize {
-            return None;
+    fn advance(&mut self, count: usize) {
+        if count <= self.counts[0] {
+            self.consume(count as u32, false);
+        } else if count <= self.counts[1] {
+            self.consume(count as u32, true);
+        } else {
+            self.seek(self.position() + count);
         }
-        let (byte, past) = (self.byte + self.past / 8, self.past % 8);
-        let word = load(self.bytes, byte)?;
-        let (found, len) = find(ordered(self.word, self.past, lsb), ordered(word, past, lsb))?;
-        self.byte = byte;
-        self.past = past + len as usize;
-        self.word = word;
-        Some(found)
+    }
+
+    /// Moves to a position that is not past the limit, with an empty buffer.
+    #[inline(always)]
+    pub(crate) fn seek(&mut self, position: usize) {
+        self.counts[0] = 0;
+        self.counts[1] = 0;
+        self.next = position.div_ceil(8);
+        self.uncounted = position.wrapping_neg() % 8;
+    }
+
+    /// The same with a full buffer. The last of eight bytes is never counted, as it may hold a marker.
+    #[inline(always)]
+    pub(crate) fn fill_from(&mut self, position: usize, lsb: bool) {
+        let (word, end) = match load(self.bytes, position / 8, lsb) {
+            Some(word) => (word, position / 8 * 8 + 56),
+            None => (load_last(self.bytes, position / 8, lsb), self.limit),
+        };
+        self.seek(end);
+        self.buffer = after(word, (position % 8) as u32, lsb);
+        // An index that is not known at compile time would force the counts into memory.
+        self.counts[0] = if lsb { 0 } else { end - position };
+        self.counts[1] = if lsb { end - position } else { 0 };
+    }
+
+    /// The next bits in the order of the last read, for a look-up that [`take`](Self::take) confirms.
+    #[inline(always)]
+    pub(crate) fn buffer(&self) -> u64 {
+        self.buffer
+    }
+
+    /// Moves on by `len` bits, which is not 0, unless that is more than the buffer has in the order `lsb`.
+    ///
+    /// The buffer is topped up first, which needs nothing from the look-up and so runs beside it.
+    /// A look-up then waits only for the length before it and two shifts.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, len: u32, lsb: bool) -> bool {
+        let count = self.counts[usize::from(lsb)];
+        if len as usize > count {
+            rarely();
+            return false;
+        }
+        if let Some(word) = load(self.bytes, self.next, lsb) {
+            self.buffer |= after(word, count as u32, !lsb);
+            self.next += (count / 8) ^ 7;
+            self.counts[usize::from(lsb)] = count | 56;
+        }
+        self.consume(len, lsb);
+        true
     }
 }

@@ -36,21 +36,24 @@ enum Target<'a> {
 }
 
 impl Target<'_> {
-    /// Stores `word` as the last eight of `len` bytes, if that is possible.
+    /// Stores `word` as the eight bytes up to the one that has the bit before `end`, if it can.
     #[inline(always)]
-    fn store(&mut self, len: usize, word: [u8; 8]) -> Option<()> {
-        let start = len.checked_sub(8)?;
+    fn store(&mut self, end: usize, word: [u8; 8]) -> bool {
+        // Before the eighth byte, this wraps to more than any length.
+        let start = end.wrapping_sub(57) / 8;
         match self {
-            Self::Slice(bytes) => bytes.get_mut(start..len)?.copy_from_slice(&word),
+            Self::Slice(bytes) if start < bytes.len().saturating_sub(7) => {
+                // SAFETY: the eight bytes are within the slice.
+                unsafe { bytes.as_mut_ptr().add(start).cast::<[u8; 8]>().write(word) };
+            }
             #[cfg(feature = "alloc")]
-            Self::Vector(bytes, before) if !is_too_long(len) => {
+            Self::Vector(bytes, before) if end >= 57 && !is_too_long(start + 8) => {
                 bytes.truncate(*before + start);
                 bytes.extend_from_slice(&word);
             }
-            #[cfg(feature = "alloc")]
-            Self::Vector(..) => return None,
+            _ => return false,
         }
-        Some(())
+        true
     }
 
     #[inline(always)]
@@ -194,6 +197,7 @@ impl<'a> BitWriter<'a> {
     #[inline(always)]
     pub(crate) fn put_at_once(&mut self, value: u64, count: u32, lsb: bool) -> Option<()> {
         if count > STORE_BITS || self.lsb != lsb {
+            rarely();
             return None;
         }
         let end = self.position + count as usize;
@@ -201,7 +205,10 @@ impl<'a> BitWriter<'a> {
         let recent =
             if lsb { self.recent >> count | value.rotate_right(count) } else { self.recent << count | value };
         let word = if lsb { (recent >> spare).to_le_bytes() } else { (recent << spare).to_be_bytes() };
-        self.target.store((end + spare) / 8, word)?;
+        if !self.target.store(end, word) {
+            rarely();
+            return None;
+        }
         self.position = end;
         self.recent = recent;
         Some(())

@@ -2,69 +2,60 @@
 
 use super::sequential::{self, Input};
 use super::single::{Found, read_with};
+use crate::bits;
 use crate::bits::reader::BitReader;
-use crate::bits::{self, rarely};
 use crate::code::Decode;
 use crate::error::{DecodeError, DecodeErrorKind as Kind};
 use crate::extra::Extra;
+use crate::step::Step;
+use crate::tables::{MISS, ValueEntry};
 use core::fmt;
 
 /// A module's decoder as a value, which is its `CODEBOOK`. Codes with the same `Symbol` have the
 /// same type, so an array can hold them, and the data can choose among them.
 pub struct Codebook<S: 'static> {
     lsb: bool,
-    // Each field of an entry has an array of its own. A symbol waits only for the length before it,
-    // and a byte at an unscaled index is the quickest load.
-    /// The length of the codeword that each prefix starts with, or 0 if it does not hold that.
-    lengths: Lengths,
+    /// The length of the codeword that each prefix starts with. A symbol waits only for the length
+    /// before it, so the lengths are kept apart, where they take the least cache.
+    lengths: ByPrefix<u8>,
+    /// As many, unless every length is a [`MISS`].
     symbols: &'static [S],
-    /// The same with the extra bits, or 0 if the prefix does not settle how they give the value.
-    value_lengths: Lengths,
-    /// What to add to the bits for the value. With `lsb` those are the extra bits, and else they
-    /// start at the codeword.
-    offsets: &'static [[u8; 4]],
+    values: ByPrefix<ValueEntry<S>>,
     read: fn(Input<'_>, usize) -> Found<S>,
     extra: fn(S) -> Extra,
 }
 
-/// A length for each prefix of `bits` bits.
-#[derive(Clone, Copy)]
-struct Lengths {
-    bits: u32,
-    table: &'static [u8],
+/// A table with an entry for each prefix of some length.
+struct ByPrefix<T: 'static> {
+    /// The bits of a word that are not those of a prefix.
+    others: u32,
+    table: &'static [T],
 }
 
-impl Lengths {
-    const NONE: Self = Self { bits: 1, table: &[0; 2] };
-
-    const fn new(table: &'static [u8]) -> Self {
-        assert!(table.len().is_power_of_two() && table.len() > 1 && table.len().ilog2() <= 16);
-        Self { bits: table.len().ilog2(), table }
+impl<T> ByPrefix<T> {
+    const fn new(table: &'static [T]) -> Self {
+        assert!(table.len().is_power_of_two() && table.len() > 1);
+        Self { others: 64 - table.len().ilog2(), table }
     }
 
-    /// The prefix of `window` and its length, unless that is 0.
+    /// The prefix of `window`, and its entry.
     #[inline(always)]
-    fn of(self, window: u64, lsb: bool) -> Option<(usize, u32)> {
-        let prefix = if lsb {
-            window as usize & (self.table.len() - 1)
-        } else {
-            (window >> (64 - self.bits)) as usize
-        };
-        // SAFETY: the table has an entry for each number of `bits` bits.
-        let len = u32::from(unsafe { *self.table.get_unchecked(prefix) });
-        (len != 0).then_some((prefix, len))
+    fn of(&self, window: u64, lsb: bool) -> (usize, &'static T) {
+        let prefix =
+            if lsb { window as usize & (self.table.len() - 1) } else { (window >> self.others) as usize };
+        // SAFETY: the table has an entry for each prefix.
+        (prefix, unsafe { self.table.get_unchecked(prefix) })
     }
 }
 
 impl<S: Copy> Codebook<S> {
     #[doc(hidden)]
-    pub const fn new<D: Decode<Symbol = S> + Default>() -> Self {
+    pub const fn new<D: Decode<Symbol = S> + Default>(values: &'static [ValueEntry<S>]) -> Self {
         Self {
             lsb: D::LSB,
-            lengths: Lengths::NONE,
+            lengths: ByPrefix::new(&[MISS; 2]),
             symbols: &[],
-            value_lengths: Lengths::NONE,
-            offsets: &[],
+            values: ByPrefix::new(values),
             read: |input, position| sequential::read(D::default(), input, position),
             extra: |symbol| D::default().extra(symbol),
         }
@@ -73,15 +64,8 @@ impl<S: Copy> Codebook<S> {
     #[doc(hidden)]
     #[must_use]
     pub const fn with_symbols(self, lengths: &'static [u8], symbols: &'static [S]) -> Self {
-        assert!(lengths.len() == symbols.len() && self.offsets.is_empty());
-        Self { lengths: Lengths::new(lengths), symbols, ..self }
-    }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn with_values(self, lengths: &'static [u8], offsets: &'static [u8]) -> Self {
-        assert!(lengths.len() == self.symbols.len() && offsets.len() == 4 * lengths.len());
-        Self { value_lengths: Lengths::new(lengths), offsets: offsets.as_chunks().0, ..self }
+        assert!(lengths.len() == symbols.len());
+        Self { lengths: ByPrefix::new(lengths), symbols, ..self }
     }
 
     /// Decodes the symbol at the reader's position.
@@ -90,16 +74,10 @@ impl<S: Copy> Codebook<S> {
     /// If the input ends within it, or holds no codeword there. The reader then stays where it was.
     #[inline(always)]
     pub fn decode_symbol(&self, reader: &mut BitReader<'_>) -> Result<S, DecodeError> {
-        // Two copies, so that the order costs one branch and not a choice in every step.
-        let found = if self.lsb { self.quick_symbol(reader, true) } else { self.quick_symbol(reader, false) };
-        found.map_or_else(
-            #[inline(always)]
-            || {
-                rarely();
-                read_with(reader, |input, position| self.careful_symbol(input, position))
-            },
-            Ok,
-        )
+        match self.in_either_order(reader, Self::quick_symbol) {
+            Some(symbol) => Ok(symbol),
+            None => read_with(reader, self.lsb, |input, position| self.careful_symbol(input, position)),
+        }
     }
 
     /// Decodes the symbol at the reader's position with its extra bits, and returns it with the
@@ -109,67 +87,59 @@ impl<S: Copy> Codebook<S> {
     /// As [`decode_symbol`](Self::decode_symbol), and if the input ends within the extra bits.
     #[inline(always)]
     pub fn decode_value(&self, reader: &mut BitReader<'_>) -> Result<(S, i32), DecodeError> {
-        let found = if self.lsb { self.quick_value(reader, true) } else { self.quick_value(reader, false) };
-        found.map_or_else(
-            #[inline(always)]
-            || {
-                rarely();
-                read_with(reader, |input, position| self.careful_value(input, position))
-            },
-            Ok,
-        )
+        match self.in_either_order(reader, Self::quick_value) {
+            Some(pair) => Ok(pair),
+            None => read_with(reader, self.lsb, |input, position| self.careful_value(input, position)),
+        }
     }
 
+    /// The codeword at the highest bit of `window`, if the table has it.
+    #[doc(hidden)]
     #[inline(always)]
-    fn symbol_in(&self, window: u64, lsb: bool) -> Option<(S, u32)> {
-        let (prefix, len) = self.lengths.of(window, lsb)?;
-        // SAFETY: lengths other than 0 come with as many symbols.
-        Some((unsafe { *self.symbols.get_unchecked(prefix) }, len))
+    pub fn step(&self, window: u32) -> Option<Step<S>> {
+        let window = if self.lsb { window.reverse_bits().into() } else { u64::from(window) << 32 };
+        let (prefix, &len) = self.lengths.of(window, self.lsb);
+        (len != MISS).then(|| Step::Symbol(self.symbols[prefix], len.into()))
+    }
+
+    /// Two copies of `read`, so that the order costs one branch and not a choice in every step.
+    #[inline(always)]
+    fn in_either_order<T>(
+        &self,
+        reader: &mut BitReader<'_>,
+        read: impl Fn(&Self, &mut BitReader<'_>, bool) -> T,
+    ) -> T {
+        if self.lsb { read(self, reader, true) } else { read(self, reader, false) }
     }
 
     #[inline(always)]
     fn quick_symbol(&self, reader: &mut BitReader<'_>, lsb: bool) -> Option<S> {
-        reader.look_up(
-            lsb,
-            self.lengths.bits,
-            #[inline(always)]
-            |window, _| self.symbol_in(window, lsb),
-        )
+        let (prefix, &len) = self.lengths.of(reader.buffer(), lsb);
+        // SAFETY: no buffer has the bits of a miss, and other lengths come with as many symbols.
+        reader.take(len.into(), lsb).then(|| unsafe { *self.symbols.get_unchecked(prefix) })
     }
 
     #[inline(always)]
     fn quick_value(&self, reader: &mut BitReader<'_>, lsb: bool) -> Option<(S, i32)> {
-        reader.look_up(
-            lsb,
-            self.value_lengths.bits,
-            #[inline(always)]
-            |start, window| {
-                let (prefix, len) = self.value_lengths.of(start, lsb)?;
-                // SAFETY: lengths of values other than 0 come with as many entries in each other table.
-                let (symbol, offset, codeword_len) = unsafe {
-                    (
-                        *self.symbols.get_unchecked(prefix),
-                        *self.offsets.get_unchecked(prefix),
-                        *self.lengths.table.get_unchecked(prefix),
-                    )
-                };
-                let bits = if lsb {
-                    (window & !(u64::MAX << len)).wrapping_shr(codeword_len.into())
-                } else {
-                    window >> (64 - len)
-                };
-                Some(((symbol, (bits as i32).wrapping_add(i32::from_le_bytes(offset))), len))
-            },
-        )
+        let window = reader.buffer();
+        let (_, entry) = self.values.of(window, lsb);
+        let len = u32::from(entry.len);
+        if !reader.take(len, lsb) {
+            return None;
+        }
+        let bits = if lsb {
+            (window & !(u64::MAX << len)) >> entry.codeword_len
+        } else {
+            window.wrapping_shr(len.wrapping_neg())
+        };
+        Some((entry.symbol, (bits as i32).wrapping_add(entry.offset)))
     }
 
     #[inline(never)]
     fn careful_symbol(&self, input: Input<'_>, position: usize) -> Found<S> {
-        // The table still serves near the end, where all of a short input is.
-        let window = bits::window(input.bytes, position, self.lsb);
-        let window = if self.lsb { window.reverse_bits().into() } else { u64::from(window) << 32 };
-        match self.symbol_in(window, self.lsb) {
-            Some((symbol, len)) if position + len as usize <= input.limit => {
+        // The table still serves a reader whose buffer was empty.
+        match self.step(bits::window(input.bytes, position, self.lsb)) {
+            Some(Step::Symbol(symbol, len)) if position + len as usize <= input.limit => {
                 Ok((symbol, position + len as usize))
             }
             _ => (self.read)(input, position),

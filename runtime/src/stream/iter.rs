@@ -9,7 +9,7 @@ use core::mem::MaybeUninit;
 
 /// The size of a batch. A small device has no stack to spare for one.
 const BATCH_WORDS: usize =
-    if cfg!(any(target_pointer_width = "64", target_family = "wasm")) { 64 } else { 0 };
+    if cfg!(any(target_pointer_width = "64", target_family = "wasm")) { 256 } else { 0 };
 
 /// The symbols of a stream, decoded as they are asked for. It ends after an error.
 ///
@@ -33,6 +33,8 @@ struct Batch {
     words: MaybeUninit<[u64; BATCH_WORDS]>,
     /// How many symbols it holds. It grows, so that a caller who takes few pays for few.
     slots: usize,
+    /// The bits that 64 symbols of the last batch took.
+    bits_for_64: usize,
 }
 
 impl Batch {
@@ -47,7 +49,14 @@ impl Batch {
             core::slice::from_raw_parts_mut(start, slots)
         };
         self.slots = slots;
-        sequential::rounds::<D, false>(code, input, goal, Cursor { position, written: 0 }, out)
+        let mut at = Cursor { position, written: 0 };
+        #[cfg(not(target_pointer_width = "16"))]
+        super::speculate::fill(code, input, goal, &mut at, out, self.bits_for_64);
+        if at.written == 0 {
+            at = sequential::rounds::<D, false>(code, input, goal, at, out);
+        }
+        self.bits_for_64 = (at.position - position) * 64 / at.written.max(1);
+        at
     }
 }
 
@@ -63,7 +72,7 @@ impl<'a, D: Decode> Symbols<'a, D> {
     #[doc(hidden)]
     #[inline]
     pub fn new(code: D, input: &'a [u8]) -> Self {
-        let batch = Batch { words: MaybeUninit::uninit(), slots: 0 };
+        let batch = Batch { words: MaybeUninit::uninit(), slots: 0, bits_for_64: 0 };
         Self { code, stream: Stream::new::<D>(input), position: Some(0), next: 0, len: 0, batch }
     }
 

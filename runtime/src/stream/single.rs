@@ -18,12 +18,14 @@ pub(crate) type Found<T> = Result<(T, usize), Kind>;
 #[inline(always)]
 pub(crate) fn read_with<T>(
     reader: &mut BitReader<'_>,
+    lsb: bool,
     find: impl FnOnce(Input<'_>, usize) -> Found<T>,
 ) -> Result<T, DecodeError> {
+    rarely();
     let position = reader.position();
     match find(Input { bytes: reader.bytes, limit: reader.limit }, position) {
         Ok((found, end)) => {
-            reader.seek(end);
+            reader.fill_from(end, lsb);
             Ok(found)
         }
         Err(kind) => Err(reader.error(kind, position)),
@@ -38,27 +40,20 @@ fn read_with_care<D: Decode>(code: D, input: Input<'_>, position: usize) -> Foun
 /// Decodes the symbol at the reader's position, by the code's `step`.
 #[inline(always)]
 pub fn decode_symbol<D: Decode>(code: D, reader: &mut BitReader<'_>) -> Result<D::Symbol, DecodeError> {
-    // On a small processor a second copy of the decoder would cost more than it gains.
-    if cfg!(target_pointer_width = "64") {
-        let found = reader.look_up(
-            D::LSB,
-            32,
-            #[inline(always)]
-            |window, _| match code.step(if D::LSB {
-                (window as u32).reverse_bits()
-            } else {
-                (window >> 32) as u32
-            }) {
-                Step::Symbol(symbol, len) => Some((symbol, len.min(32))),
-                _ => None,
-            },
-        );
-        if let Some(symbol) = found {
-            return Ok(symbol);
-        }
-        rarely();
+    // On a small processor, a second copy of the decoder and a buffer of 64 bits cost too much code.
+    if !cfg!(target_pointer_width = "64") {
+        let (input, position) = (Input { bytes: reader.bytes, limit: reader.limit }, reader.position());
+        let (symbol, end) =
+            read_with_care(code, input, position).map_err(|kind| reader.error(kind, position))?;
+        reader.seek(end);
+        return Ok(symbol);
     }
-    read_with(reader, |input, position| read_with_care(code, input, position))
+    let window =
+        if D::LSB { (reader.buffer() as u32).reverse_bits() } else { (reader.buffer() >> 32) as u32 };
+    match code.step(window) {
+        Step::Symbol(symbol, len) if reader.take(len, D::LSB) => Ok(symbol),
+        _ => read_with(reader, D::LSB, |input, position| read_with_care(code, input, position)),
+    }
 }
 
 /// Fills `out` with the symbols from the reader's position on.
@@ -74,7 +69,7 @@ pub fn decode_exact<D: Decode>(
     if at.written < out.len() {
         return Err(reader.error(stop.err().unwrap_or(Kind::Truncated), at.position));
     }
-    reader.seek(at.position);
+    reader.fill_from(at.position, D::LSB);
     Ok(())
 }
 
@@ -92,7 +87,7 @@ pub fn encode_symbol<E: Encode>(
     symbol: E::Symbol,
     writer: &mut BitWriter<'_>,
 ) -> Result<(), EncodeError> {
-    let (bits, len) = code.codeword(symbol);
+    let (bits, len) = code.single(symbol);
     match writer.put_at_once(bits, len, E::LSB) {
         Some(()) => Ok(()),
         None if len == NO_CODEWORD => Err(no_codeword(code, symbol, writer.position())),
@@ -108,7 +103,7 @@ pub fn encode_value<E: Encode>(
     value: i32,
     writer: &mut BitWriter<'_>,
 ) -> Result<(), EncodeError> {
-    let ((bits, len), extra) = (code.codeword(symbol), code.extra(symbol));
+    let ((bits, len), extra) = (code.single(symbol), code.extra(symbol));
     if len == NO_CODEWORD {
         return Err(no_codeword(code, symbol, writer.position()));
     }

@@ -8,7 +8,7 @@
 
 use super::lanes::{self, LANES, Lane};
 use super::sequential::{self, Cursor, Input, ROUND_SLOTS, careful, read};
-use crate::code::Decode;
+use crate::code::{Decode, Pace};
 use crate::error::DecodeErrorKind as Kind;
 
 /// The bits of a lane. Joins eat the gain of shorter ones, and longer ones leave the cache.
@@ -59,6 +59,25 @@ pub(super) fn run<D: Decode>(
             }
             pause = pause.saturating_mul(2);
         }
+    }
+}
+
+/// Fills most of a small output with one pass, if 64 symbols take about `bits_for_64` bits and the
+/// input is long enough. It stops short of any error.
+#[inline]
+pub(super) fn fill<D: Decode>(
+    code: D,
+    input: Input<'_>,
+    goal: usize,
+    at: &mut Cursor,
+    out: &mut [D::Symbol],
+    bits_for_64: usize,
+) {
+    let room = out.len() / LANES;
+    // A lane keeps room for its last round and for the join, and an eighth for denser data.
+    let span = room.saturating_sub(ROUND_SLOTS + PATIENCE / 4) * bits_for_64 / 72;
+    if matches!(D::PACE, Pace::Lanes) && span >= MIN_SPAN / 3 && goal - at.position >= LANES * span {
+        pass(code, input, at, out, span - span % D::STRIDE, room);
     }
 }
 

@@ -1,10 +1,12 @@
 //! Decodes Group 3 and Group 4 faxes (ITU-T T.4 and T.6) to the places where each row changes colour.
 
+use huffbake::BitReader;
 use huffbake::fax::{black, mode, white};
-use huffbake::{BitReader, Codebook};
 
 /// A result, or what is wrong with the fax.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const TOO_WIDE: &str = "a row is wider than the page";
 
 /// How the rows are coded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,18 +19,15 @@ pub enum Coding {
     Group4,
 }
 
-/// The code of a run, by its colour.
-static RUNS: [&Codebook<u16>; 2] = [&white::CODEBOOK, &black::CODEBOOK];
-
 /// Reads a run that starts at `start`, and returns its end.
 #[inline(always)]
-fn run(reader: &mut BitReader<'_>, code: &Codebook<u16>, start: i32, width: i32) -> Result<i32> {
+fn run(reader: &mut BitReader<'_>, is_white: bool, start: i32, width: i32) -> Result<i32> {
     let mut end = start;
     loop {
-        let pixels = code.decode_symbol(reader)?;
+        let pixels = if is_white { white::decode_symbol(reader)? } else { black::decode_symbol(reader)? };
         end += i32::from(pixels);
         if end > width {
-            return Err(format!("a row is wider than {width} pixels at bit {}", reader.position()).into());
+            return Err(TOO_WIDE.into());
         } else if pixels < 64 {
             // Only a make-up code has more of its colour after it.
             return Ok(end);
@@ -40,8 +39,9 @@ fn run(reader: &mut BitReader<'_>, code: &Codebook<u16>, start: i32, width: i32)
 fn row_of_runs(reader: &mut BitReader<'_>, width: i32, changes: &mut Vec<i32>) -> Result<()> {
     let mut end = 0;
     while end < width {
-        end = run(reader, RUNS[changes.len() % 2], end, width)?;
-        changes.push(end);
+        let start = run(reader, true, end, width)?;
+        end = if start < width { run(reader, false, start, width)? } else { width };
+        changes.extend([start, end]);
     }
     Ok(())
 }
@@ -49,34 +49,36 @@ fn row_of_runs(reader: &mut BitReader<'_>, width: i32, changes: &mut Vec<i32>) -
 /// `above` ends with the width three times. The names `a0` to `b2` are the standard's.
 #[inline(always)]
 fn row_of_modes(reader: &mut BitReader<'_>, width: i32, above: &[i32], changes: &mut Vec<i32>) -> Result<()> {
-    let (mut a0, mut b1) = (-1, 0);
-    while a0 < width {
-        while above[b1] <= a0 {
-            b1 += 2;
-        }
+    let (mut a0, mut b1) = (0, 0);
+    loop {
         match mode::decode_value(reader)? {
             (mode::Symbol::Pass, _) => a0 = above[b1 + 1],
             (mode::Symbol::Horizontal, _) => {
-                let a1 = run(reader, RUNS[b1 % 2], a0.max(0), width)?;
-                a0 = run(reader, RUNS[1 - b1 % 2], a1, width)?;
+                let a1 = run(reader, b1 % 2 == 0, a0, width)?;
+                a0 = run(reader, b1 % 2 == 1, a1, width)?;
                 changes.extend([a1, a0]);
             }
             (mode::Symbol::Extension, _) => return Err("the uncompressed mode is not supported".into()),
             (_, right) => {
                 let a1 = above[b1] + right;
-                if a1 < a0.max(0) || a1 > width {
+                if !(a0..=width).contains(&a1) {
                     return Err(
                         format!("a change of colour is out of place at bit {}", reader.position()).into()
                     );
                 }
                 changes.push(a1);
                 a0 = a1;
-                // The next change to look for is of the other colour, and may be the one before.
-                b1 = b1.abs_diff(1);
+                // The next change to look for is of the other colour, and seldom the one before.
+                b1 = if b1 > 0 && above[b1 - 1] > a0 { b1 - 1 } else { b1 + 1 };
             }
         }
+        if a0 == width {
+            return Ok(());
+        }
+        while above[b1] <= a0 {
+            b1 += 2;
+        }
     }
-    Ok(())
 }
 
 /// Whether an end of line comes next, which starts with eleven zeros, or only zeros are left.
@@ -113,7 +115,7 @@ pub fn decode(fax: &[u8], coding: Coding, width: i32, mut row: impl FnMut(&[i32]
             row_of_runs(&mut reader, width, &mut changes)?;
         }
         if coding != Coding::Group4 && !is_at_an_end(&reader) {
-            return Err(format!("a row is wider than {width} pixels at bit {}", reader.position()).into());
+            return Err(TOO_WIDE.into());
         }
         row(&changes);
         changes.extend([width; 3]);

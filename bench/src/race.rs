@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 pub type Runner<'a> = Box<dyn FnMut() + 'a>;
 
 const LEAST_ROUNDS: usize = 15;
-const LEAST_TIME: Duration = Duration::from_millis(700);
+const LEAST_TIME: Duration = Duration::from_millis(1500);
 /// A turn is as many passes as fill this, so that each contestant has warm caches.
 const TURN: Duration = Duration::from_millis(3);
 

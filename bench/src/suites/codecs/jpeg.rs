@@ -47,7 +47,7 @@ macro_rules! block {
 
 /// Defines a decoder of scans from its way to a block of luminance, and to one of chrominance.
 macro_rules! decoder {
-    ($name:ident, |$reader:ident, $is_luminance:ident, $block:ident, $prediction:ident| $decode:expr) => {
+    ($name:ident, $(let $books:ident = $chosen:expr;)? |$reader:ident, $is_luminance:ident, $block:ident, $prediction:ident| $decode:expr) => {
         #[inline(never)]
         fn $name(
             scan: &Scan<'_>,
@@ -55,6 +55,7 @@ macro_rules! decoder {
             out: &mut [Block],
             step: usize,
         ) -> Result<(), DecodeError> {
+            $(let $books = $chosen;)?
             data.clear();
             jpeg::unstuff(scan.data, data);
             let (mut reader, mut predictions) = (BitReader::new(data), [0; 3]);
@@ -109,19 +110,25 @@ static CODEBOOKS: [[&Codebook<u8>; 2]; 2] = [
     [&dc_luminance::CODEBOOK, &ac_luminance::CODEBOOK],
 ];
 
-decoder!(by_codebook, |reader, is_luminance, block, prediction| {
-    let [dc, ac] = black_box(&CODEBOOKS)[usize::from(is_luminance)];
+decoder!(by_codebook, let books = black_box(CODEBOOKS); |reader, is_luminance, block, prediction| if is_luminance {
+    block!(block, *prediction, books[1][0].decode_value(reader)?, books[1][1].decode_value(reader)?)
+} else {
+    block!(block, *prediction, books[0][0].decode_value(reader)?, books[0][1].decode_value(reader)?)
+});
+
+decoder!(in_one_loop, let books = black_box(CODEBOOKS); |reader, is_luminance, block, prediction| {
+    let [dc, ac] = books[usize::from(is_luminance)];
     block!(block, *prediction, dc.decode_value(reader)?, ac.decode_value(reader)?)
 });
 
 /// The ratios of the rows of the table, for one file.
-fn measure(file: &[u8]) -> [f64; 4] {
+fn measure(file: &[u8]) -> [f64; 5] {
     let scan = &Scan::new(file);
     let blank = || vec![[0; 64]; scan.units * scan.blocks];
     let mut expected = blank();
     scan.decode(&mut expected, scan.blocks);
     let mut runners: Vec<Runner<'_>> = Vec::new();
-    for decoder in [by_value, by_symbol, by_codebook] {
+    for decoder in [by_value, by_symbol, by_codebook, in_one_loop] {
         let (mut data, mut out) = (Vec::new(), blank());
         assert!(
             decoder(scan, &mut data, &mut out, scan.blocks).is_ok() && out == expected,
@@ -137,10 +144,10 @@ fn measure(file: &[u8]) -> [f64; 4] {
         jpeg::unstuff(black_box(scan.data), black_box(&mut data));
     }));
     runners.push(Box::new(|| _ = black_box(memchr::memchr_iter(0xff, black_box(scan.data)).sum::<usize>())));
-    let [value, symbol, codebook, peer, rewind, unstuff, search] = race(&mut runners)[..] else {
+    let [value, symbol, codebook, shared, peer, rewind, unstuff, search] = race(&mut runners)[..] else {
         unreachable!()
     };
-    [(peer - rewind) / value, (peer - rewind) / symbol, value / codebook, search / unstuff]
+    [(peer - rewind) / value, (peer - rewind) / symbol, value / codebook, value / shared, search / unstuff]
 }
 
 pub(super) fn run() {
@@ -150,6 +157,7 @@ pub(super) fn run() {
         ("`decode_value`", "libjpeg-turbo"),
         ("`decode_symbol` and `read_bits`", "libjpeg-turbo"),
         ("`CODEBOOK`", "`decode_value`"),
+        ("`CODEBOOK`, one loop for all components", "`decode_value`"),
         ("`unstuff`", "finding each `ff` with `memchr`"),
     ];
     for (at, (path, peer)) in rows.into_iter().enumerate() {

@@ -198,4 +198,10 @@ fn main() {
         text(Builder::records(licence.lines().map(str::as_bytes).chain(odd_records)), "records");
         text(Builder::messages(licence.lines()), "messages");
     }
+    for (name, model, check_bits) in
+        [("context", "context", 0), ("checked-context", "context", 16), ("checked-tokens", "tokens", 8)]
+    {
+        let builder = Builder::messages(licence.lines()).model(model).check_bits(check_bits);
+        builder.runtime("::huffbake").write_to_out_dir(format!("messages-{name}.rs")).unwrap();
+    }
 }

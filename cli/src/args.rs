@@ -48,7 +48,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         code: Code,
     },
-    /// Show the code for a frequency file, and what each strategy would cost
+    /// Show the code for a frequency file, and what each strategy would cost. Or show a saved model
     #[command(after_help = "Example:\n  huffbake inspect words.csv --count-column German --html report.html")]
     Inspect {
         /// Print one JSON object
@@ -173,6 +173,7 @@ impl<S: Set> Args for Flags<S> {
                 .long(spec.name.replace('_', "-"))
                 .value_name("VALUE")
                 .help(spec.help.trim())
+                .allow_negative_numbers(true)
                 .help_heading("Generator options");
             if spec.choices.is_empty() { flag } else { flag.value_parser(spec.choices.to_vec()) }
         }))

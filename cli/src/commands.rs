@@ -9,6 +9,7 @@ use huffbake_codegen::__private::{
     Baked, BakedText, Counter, Options, Product, Purpose, holds, idle, is_model,
 };
 use huffbake_codegen::{Builder, TextBuilder, Unit};
+use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -33,19 +34,23 @@ fn run(command: Command) -> Result<()> {
             write_checked(&output, &bake_code(code, Product::Module)?.source())
         }
         Command::Export { code, output } => write(&output, &bake_code(code, Product::Saved)?.export()),
-        Command::Inspect { code, json, codes, html } => {
-            inspect(&bake_code(code, Product::Report)?, json, codes, html.as_deref())
-        }
+        Command::Inspect { code, json, codes, html } => inspect(code, json, codes, html.as_deref()),
         Command::Encode(coding) => convert(coding, true),
         Command::Decode(coding) => convert(coding, false),
         Command::Records { text, output } => {
-            write_checked(&output, &bake_text(text, Purpose::Records, Product::Module)?.source())
+            let baked = bake_text(text, Purpose::Records, Product::Module)?;
+            write_checked(&output, &baked.source()).map(|()| {
+                if !output.check {
+                    tell(&baked)
+                }
+            })
         }
         Command::Messages { text, output } => {
             write_checked(&output, &bake_text(text, Purpose::Messages, Product::Module)?.source())
         }
         Command::Train { text, output } => {
-            write(&output, &bake_text(text, Purpose::Messages, Product::Saved)?.save())
+            let baked = bake_text(text, Purpose::Messages, Product::Saved)?;
+            write(&output, &baked.model().save()).map(|()| tell(&baked))
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -99,13 +104,48 @@ fn bake_code(code: Code, product: Product) -> Result<Baked> {
 }
 
 fn bake_text(text: Text, purpose: Purpose, product: Product) -> Result<BakedText> {
-    let builder = TextBuilder::from_bytes(purpose, files::read_all(&text.files)?);
-    let baked = builder.with_options(text.options.0).bake()?;
-    warn(&baked.warnings_for(product));
-    Ok(baked)
+    let builder =
+        TextBuilder::from_bytes(purpose, files::read_all(&text.files)?).with_options(text.options.0);
+    // It is drawn only on a terminal, and only from the first step on.
+    let style = ProgressStyle::with_template("training {wide_bar} {elapsed}").expect("the template is valid");
+    let bar = ProgressBar::new(builder.steps() as u64).with_style(style);
+    let baked = builder.bake_with(&|| bar.inc(1));
+    bar.finish_and_clear();
+    Ok(baked.inspect(|baked| warn(&baked.warnings_for(product)))?)
 }
 
-fn inspect(baked: &Baked, json: bool, codes: bool, html: Option<&Path>) -> Result<()> {
+/// Says what was chosen, and what it gains.
+fn tell(baked: &BakedText) {
+    let _ = write!(io::stderr(), "{}", report::model::screen(&baked.summary(), false));
+}
+
+/// The saved model among `files`, if there is one. A code's options mean nothing to it.
+fn load_model(files: &[(PathBuf, Vec<u8>)], options: &Options) -> Result<Option<BakedText>> {
+    if !files.iter().any(|(_, bytes)| is_model(bytes)) {
+        return Ok(None);
+    }
+    warn(&idle(options, |_| true, "on a trained model"));
+    Ok(Some(TextBuilder::from_bytes(Purpose::Messages, files.to_vec()).bake()?))
+}
+
+fn inspect(code: Code, json: bool, codes: bool, html: Option<&Path>) -> Result<()> {
+    let inputs = files::read_all(&code.files)?;
+    let Some(model) = load_model(&inputs, &code.options.0)? else {
+        return inspect_code(&bake(inputs, code.options.0, Product::Report)?, json, codes, html);
+    };
+    if html.is_some() {
+        return Err(Failure::new(Status::Usage, "--html is for frequency files, and this is a saved model"));
+    } else if codes {
+        warn(&["--codes has no effect on a saved model, whose file lists its rows".to_owned()]);
+    }
+    let summary = model.summary();
+    files::write(
+        None,
+        &if json { report::model::object(&summary) } else { report::model::screen(&summary, true) },
+    )
+}
+
+fn inspect_code(baked: &Baked, json: bool, codes: bool, html: Option<&Path>) -> Result<()> {
     let summary = baked.summary();
     if let Some(path) = html {
         files::write(Some(path), &report::html::page(&summary))?;
@@ -145,10 +185,8 @@ fn convert(coding: Coding, encode: bool) -> Result<()> {
         )
     };
     let models = files::read_all(&model)?;
-    if models.iter().any(|(_, bytes)| is_model(bytes)) {
-        warn(&idle(&options.0, |_| true, "on a trained model"));
-        run(&Codec::for_model(&TextBuilder::from_bytes(Purpose::Messages, models).bake()?))
-    } else {
-        run(&Codec::for_code(&bake(models, options.0, Product::Encoded)?)?)
+    match load_model(&models, &options.0)? {
+        Some(model) => run(&Codec::for_model(&model)),
+        None => run(&Codec::for_code(&bake(models, options.0, Product::Encoded)?)?),
     }
 }

@@ -153,7 +153,7 @@ pub fn decode(
         let checksum = u32::from_le_bytes(checksum);
         if head != frame_head(number, piece_len, payload_len, checksum) {
             return Err(damaged(offset, "the checksum of a frame's head is wrong"));
-        } else if piece_len > MAX_PIECE.min(payload_len.saturating_mul(128))
+        } else if piece_len > MAX_PIECE.min(codec.most_decoded(payload_len))
             || payload_len > MAX_PAYLOAD.min(piece_len * 1024)
         {
             return Err(damaged(offset, "a frame's lengths are impossible"));

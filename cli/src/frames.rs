@@ -1,8 +1,8 @@
 //! From a piece of a file to the payload of a frame, and back.
 
 use crate::failure::{Failure, Result};
-use huffbake_codegen::__private::{Baked, BakedText, Interpreter};
-use huffbake_codegen::Unit;
+use huffbake_codegen::__private::{Baked, BakedText, Interpreter, MessageModel};
+use huffbake_codegen::{Model, Unit};
 use huffbake_runtime::{DecodeError, EncodeError};
 
 /// The code that a file is written with.
@@ -15,7 +15,7 @@ pub struct Codec<'a> {
 #[derive(Debug)]
 enum Coder<'a> {
     Code(Box<Interpreter<'a>>),
-    Model(&'a BakedText),
+    Model(MessageModel<'a>),
 }
 
 impl<'a> Codec<'a> {
@@ -26,7 +26,7 @@ impl<'a> Codec<'a> {
 
     /// Messages of a trained model.
     pub fn for_model(model: &'a BakedText) -> Self {
-        Self { fingerprint: model.fingerprint(), coder: Coder::Model(model) }
+        Self { fingerprint: model.model().fingerprint(), coder: Coder::Model(model.model()) }
     }
 
     /// What the payloads are, as the file's header has it.
@@ -36,6 +36,16 @@ impl<'a> Codec<'a> {
             Coder::Code(code) if code.unit() == Unit::Pair => 1,
             Coder::Code(_) => 2,
             Coder::Model(_) => 3,
+        }
+    }
+
+    /// The most bytes that a payload of `len` bytes decodes to.
+    pub(crate) fn most_decoded(&self, len: usize) -> usize {
+        match &self.coder {
+            Coder::Model(model) if model.kind() == Model::Context => {
+                len.saturating_add(8).saturating_mul(2836)
+            }
+            _ => len.saturating_mul(128),
         }
     }
 
@@ -55,10 +65,7 @@ impl<'a> Codec<'a> {
         let code = match &self.coder {
             Coder::Code(code) => code,
             Coder::Model(model) => {
-                return model
-                    .with_messages(|model| model.encode(piece))
-                    .map(|bytes| *payload = bytes)
-                    .map_err(Failure::data);
+                return model.encode(piece).map(|bytes| *payload = bytes).map_err(Failure::data);
             }
         };
         let unlisted = |error: EncodeError, at: usize| {
@@ -108,7 +115,7 @@ impl<'a> Codec<'a> {
     pub(crate) fn decode(&self, payload: &[u8], piece: &mut [u8]) -> std::result::Result<usize, DecodeError> {
         let code = match &self.coder {
             Coder::Code(code) => code,
-            Coder::Model(model) => return model.with_messages(|model| model.decode_into(payload, piece)),
+            Coder::Model(model) => return model.decode_into(payload, piece),
         };
         let bytes: Vec<u8> = if let Some(blocks) = code.bytes() {
             return blocks.decode_into(payload, piece);

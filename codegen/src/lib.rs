@@ -41,7 +41,9 @@ pub mod __private {
     pub use crate::plan::search::Tree;
     pub use crate::report::Baked;
     #[cfg(feature = "full")]
-    pub use crate::report::{BakedText, Comparison, Interpreter, Length, Node, Summary};
+    pub use crate::report::{
+        BakedText, Comparison, Interpreter, Length, MessageModel, Node, Summary, TextSizes, TextSummary,
+    };
     #[cfg(feature = "full")]
     pub use crate::train::{Purpose, saved::is_model};
 }

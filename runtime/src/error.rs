@@ -19,7 +19,7 @@ pub enum DecodeErrorKind {
     /// The last byte is zero, so it holds no end marker.
     BadEndMarker,
     /// The bits after the last symbol are not all ones with `end = ones`, or not all zeros after
-    /// an `end_symbol`.
+    /// an `end_symbol`, or not how a message of the model `context` ends.
     BadPadding,
     /// With `end = ones`: eight or more ones follow the last symbol.
     PaddingTooLong,
@@ -42,6 +42,8 @@ pub enum DecodeErrorKind {
     TooLong,
     /// With `end_symbol`: the end's codeword is where a symbol was asked for.
     EndSymbol,
+    /// With `check_bits`: the message is damaged, or was encoded with another model.
+    CheckFailed,
 }
 
 impl fmt::Display for DecodeErrorKind {
@@ -60,6 +62,7 @@ impl fmt::Display for DecodeErrorKind {
             Self::Damaged => "the block is damaged",
             Self::TooLong => return write_too_long(f),
             Self::EndSymbol => "the stream ends",
+            Self::CheckFailed => "the message is damaged, or from another model",
         })
     }
 }
@@ -188,7 +191,7 @@ impl EncodeError {
     }
 
     /// The symbol that has no codeword: its number, or its code point for a `char`. A negative one
-    /// is in two's complement. A tuple has no number.
+    /// is in two's complement. A tuple has no number, nor has an `enum_type`.
     pub fn symbol(&self) -> Option<u32> {
         self.symbol
     }

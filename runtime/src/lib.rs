@@ -58,7 +58,9 @@ pub mod __v1 {
     /// Records and messages.
     #[cfg(not(target_pointer_width = "16"))]
     pub mod text {
-        pub use crate::text::{index::*, lexicon::*, messages::*, records::*};
+        pub use crate::text::{
+            index::*, lexicon::*, machine::*, messages::*, model::*, pieces::*, records::*,
+        };
     }
 
     /// The block layout.

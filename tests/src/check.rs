@@ -62,6 +62,8 @@ pub fn message(model: &TextModel, bytes: &[u8]) {
     let packed = (model.encode)(bytes).unwrap();
     assert!(packed.len() <= (model.max_encoded_len)(bytes.len()), "{}", model.name);
     assert_eq!((model.decode)(&packed).as_deref(), Ok(bytes), "{}", model.name);
+    let mut exact = vec![0; packed.len()];
+    assert_eq!(((model.encode_into)(bytes, &mut exact), exact), (Ok(packed.len()), packed), "{}", model.name);
     // An exact output takes the careful path, which must agree with the fast one.
     if let Ok(decoded) = (model.decode)(bytes) {
         let mut exact = vec![0; decoded.len()];

@@ -4,12 +4,16 @@
 
 use huffbake::{DecodeError, EncodeError, RecordError};
 
-pub struct TextModel {
+pub struct Records {
     pub name: &'static str,
     pub len: usize,
     pub max_record_len: usize,
     pub get_into: fn(usize, &mut [u8]) -> Result<usize, RecordError>,
     pub all: fn() -> Vec<Vec<u8>>,
+}
+
+pub struct TextModel {
+    pub name: &'static str,
     pub encode: fn(&[u8]) -> Result<Vec<u8>, EncodeError>,
     pub encode_into: fn(&[u8], &mut [u8]) -> Result<usize, EncodeError>,
     pub decode: fn(&[u8]) -> Result<Vec<u8>, DecodeError>,
@@ -17,31 +21,35 @@ pub struct TextModel {
     pub max_encoded_len: fn(usize) -> usize,
 }
 
-macro_rules! model {
+macro_rules! records {
     ($name:literal) => {{
         #[deny(clippy::pedantic)]
         mod records {
             include!(concat!(env!("OUT_DIR"), "/records-", $name, ".rs"));
         }
+        use records::*;
+        Records { name: $name, len: LEN, max_record_len: MAX_RECORD_LEN, get_into, all: || iter().collect() }
+    }};
+}
+
+macro_rules! model {
+    ($name:literal) => {{
         #[deny(clippy::pedantic)]
         mod messages {
             include!(concat!(env!("OUT_DIR"), "/messages-", $name, ".rs"));
         }
-        use {messages::*, records::*};
-        let all = || iter().collect();
-        TextModel {
-            name: $name,
-            len: LEN,
-            max_record_len: MAX_RECORD_LEN,
-            get_into,
-            all,
-            encode,
-            encode_into,
-            decode,
-            decode_into,
-            max_encoded_len,
-        }
+        use messages::*;
+        TextModel { name: $name, encode, encode_into, decode, decode_into, max_encoded_len }
     }};
 }
 
-pub static MODELS: [TextModel; 3] = [model!("bytes"), model!("words"), model!("tokens")];
+pub static RECORDS: [Records; 3] = [records!("bytes"), records!("words"), records!("tokens")];
+
+pub static MODELS: [TextModel; 6] = [
+    model!("bytes"),
+    model!("words"),
+    model!("tokens"),
+    model!("context"),
+    model!("checked-context"),
+    model!("checked-tokens"),
+];

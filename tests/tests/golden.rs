@@ -1,4 +1,4 @@
-//! What the first release stored. These files never change: every later release must open them,
+//! What releases have stored. These files never change: every later release must open them,
 //! and give the same codewords for their frequencies.
 
 use huffbake_codegen::Builder;
@@ -12,6 +12,8 @@ huffbake::codec!(mod chars = "data/golden/char.freq", unseen = "escape", bit_ord
 huffbake::codec!(mod words = "data/golden/word.freq");
 huffbake::messages!(mod by_words = "data/golden/words.model");
 huffbake::messages!(mod by_tokens = "data/golden/tokens.model");
+huffbake::messages!(mod by_context = "data/golden/context.model");
+huffbake::messages!(mod checked = "data/golden/tokens.model", check_bits = 16);
 
 /// A module as `huffbake generate` wrote it, which a user has checked in.
 mod checked_in {
@@ -63,6 +65,8 @@ fn streams_and_blocks_open() {
         words::blocks, &known, "word.blocks";
         by_words, text, "words.message";
         by_tokens, text, "tokens.message";
+        by_context, text, "context.message";
+        checked, text, "checked.message";
     }
     assert_eq!(words::Symbol::from_text("the").map(words::Symbol::id), Some(3));
 }

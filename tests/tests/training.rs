@@ -7,7 +7,7 @@ const LICENCE: &str = include_str!("../LICENSE-APACHE");
 
 /// The fingerprints under `auto`, `bytes`, `words` and `tokens`.
 fn fingerprints(samples: &TextBuilder) -> String {
-    let of = |model| format!("{:016x}", samples.clone().model(model).bake().unwrap().fingerprint());
+    let of = |model| format!("{:016x}", samples.clone().model(model).bake().unwrap().model().fingerprint());
     ["auto", "bytes", "words", "tokens"].map(of).join(" ")
 }
 
@@ -43,4 +43,24 @@ fn samples_too_large_to_train_on_whole_give_the_released_models() {
     ] {
         assert_eq!(fingerprints(&Builder::messages_from_file(shared(file))), expected, "{file}");
     }
+}
+
+/// The fingerprints under `context`, within 1 MiB and 16 KiB.
+fn context_fingerprints(samples: TextBuilder) -> String {
+    let of =
+        |budget| samples.clone().model("context").table_budget(budget).bake().unwrap().model().fingerprint();
+    format!("{:016x} {:016x}", of(1 << 20), of(16 << 10))
+}
+
+#[test]
+fn samples_give_the_released_context_model() {
+    assert_eq!(context_fingerprints(Builder::messages(LICENCE.lines())), "7b119d25c708713b 70736c402f9e14d7");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn samples_that_fill_the_budget_or_drift_give_the_released_context_model() {
+    let of = |file| context_fingerprints(Builder::messages_from_file(shared(file)));
+    assert_eq!(of("messages/urls.txt"), "f12a7176a6b2d150 d1004dc94e1d6bf5");
+    assert_eq!(of("messages/hdfs.log"), "72340e67360a1cee 7405689f607a19c0");
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod html;
 pub(crate) mod json;
+pub(crate) mod model;
 pub(crate) mod text;
 
 use huffbake_codegen::__private::{Comparison, Length, Summary, Symbol};

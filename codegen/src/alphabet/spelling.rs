@@ -80,7 +80,7 @@ fn infer<'a>(mut symbols: impl Iterator<Item = &'a str> + Clone, wanted: Option<
 
 impl Spelling {
     pub fn of(listings: &[Listing], options: &Options) -> Result<Self> {
-        let wanted = options.symbols;
+        let wanted = options.wanted_symbols()?;
         let mut symbols = listings.iter().flat_map(|listing| listing.rows.spellings());
         let natural = stated(listings)?.unwrap_or_else(|| infer(symbols.clone(), wanted));
         let has_tuples = listings.iter().any(|listing| listing.has_tuples);

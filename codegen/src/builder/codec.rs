@@ -4,7 +4,7 @@ use super::source::{Recipe, Source};
 use crate::alphabet::Alphabet;
 use crate::code::Code;
 use crate::input::{self, Listing};
-use crate::options::{Options, Spec, Stage, idle};
+use crate::options::{Options, Spec, Stage, Symbols, idle};
 use crate::plain::Result;
 use crate::plan::Plan;
 use crate::report::Baked;
@@ -64,6 +64,12 @@ impl Builder {
                 && listings.iter().all(|listing| !listing.remarks.heeded.contains(&spec.name))
         };
         let mut warnings = idle(options, is_idle, "on this form of input");
+        let has_own_enum = code.alphabet.kind == Symbols::Enum && options.enum_type.is_none();
+        warnings.extend(idle(
+            options,
+            |spec| spec.name == "derive" && !has_own_enum,
+            "without a generated enum",
+        ));
         warnings.extend(code.warnings.iter().cloned());
         let mut readings = Vec::new();
         for Listing { path, remarks, .. } in listings {

@@ -83,8 +83,8 @@ impl super::TextBuilder {
     /// If an input or an option is invalid, or the file cannot be written.
     pub fn save_model(&self, path: impl AsRef<Path>) -> Result<()> {
         track(self.recipe.paths());
-        let baked = self.bake_for(Purpose::Messages)?;
+        let baked = self.bake_for(Purpose::Messages, &|| {})?;
         warn(&baked.warnings_for(Product::Saved));
-        write(path.as_ref(), &baked.save())
+        write(path.as_ref(), &baked.model().save())
     }
 }

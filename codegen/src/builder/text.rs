@@ -4,10 +4,11 @@ use super::source::{Recipe, Source};
 use crate::input::records;
 use crate::options::{Model, Split, TextOptions, idle};
 use crate::plain::{Error, Result, Texts};
-use crate::plan::text::PiecePlan;
-use crate::report::BakedText;
+use crate::plan::text::{MessagePlan, RecordPlan};
+use crate::report::{BakedText, TextPlan};
+use crate::train::context::Contexts;
 use crate::train::saved::is_model;
-use crate::train::{Pieces, Purpose};
+use crate::train::{self, Learned, Progress, Purpose, Trained};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
@@ -64,50 +65,113 @@ impl TextBuilder {
     /// Trains the model, or loads it.
     #[doc(hidden)]
     pub fn bake(&self) -> Result<BakedText> {
-        self.bake_for(self.purpose)
+        self.bake_for(self.purpose, &|| {})
     }
 
-    pub(super) fn bake_for(&self, purpose: Purpose) -> Result<BakedText> {
+    /// The same, with a call after each of [`steps`](Self::steps).
+    #[doc(hidden)]
+    pub fn bake_with(&self, progress: &dyn Fn()) -> Result<BakedText> {
+        self.bake_for(self.purpose, progress)
+    }
+
+    #[doc(hidden)]
+    pub fn steps(&self) -> usize {
+        train::steps(self.model_or_auto())
+    }
+
+    fn model_or_auto(&self) -> Model {
+        self.recipe.options.model.unwrap_or(Model::Auto)
+    }
+
+    pub(super) fn bake_for(&self, purpose: Purpose, progress: Progress<'_>) -> Result<BakedText> {
         let options = &self.recipe.options;
-        let baked = |plan, warnings| BakedText { plan, purpose, options: options.clone(), warnings };
-        let are_samples = purpose == Purpose::Messages;
-        let (mut records, mut warnings) = (Cow::<Texts>::default(), Vec::new());
+        let mut warnings = Vec::new();
+        let messages = |trained| MessagePlan::new(trained, options.encoder != Some(false));
+        let (plan, idle_names, place): (_, &[&str], _) = match (self.read(purpose, &mut warnings)?, purpose) {
+            (Read::Model(trained), _) => {
+                (TextPlan::Messages(messages(trained)?, None), &["split", "table_budget"], "on a saved model")
+            }
+            (Read::Texts(records), Purpose::Records) => (
+                TextPlan::Records(self.store(&records, progress)?),
+                &["table_budget", "check_bits", "encoder"],
+                "on records",
+            ),
+            (Read::Texts(samples), Purpose::Messages) => {
+                let idle: &[&str] =
+                    if options.model == Some(Model::Context) { &[] } else { &["table_budget"] };
+                let plan = messages(self.train(&samples, progress)?)?;
+                (
+                    TextPlan::Messages(plan, Some(samples.into_owned())),
+                    idle,
+                    "on a model other than `context`",
+                )
+            }
+        };
+        warnings.extend(idle(options, |spec| idle_names.contains(&spec.name), place));
+        Ok(BakedText { plan, options: options.clone(), warnings })
+    }
+
+    fn read(&self, purpose: Purpose, warnings: &mut Vec<String>) -> Result<Read<'_>> {
+        let (options, are_samples) = (&self.recipe.options, purpose == Purpose::Messages);
+        let mut texts = Texts::default();
         for source in self.recipe.sources()? {
             if let Source::Records(listed) = source {
-                records = Cow::Borrowed(listed);
                 warnings.extend(idle(
                     options,
                     |spec| spec.name == "split",
                     "on texts that are not in a file",
                 ));
-                continue;
+                return Ok(Read::Texts(Cow::Borrowed(listed)));
             }
             let (path, bytes) = source.content()?;
             let in_file = |error: Error| error.in_file(Some(path));
             if are_samples && is_model(&bytes) {
-                let plan = PiecePlan::for_messages(self.load(&bytes).map_err(in_file)?);
-                return Ok(baked(plan, idle(options, |spec| spec.name == "split", "on a saved model")));
+                return self.load(&bytes).map(Read::Model).map_err(in_file);
             }
-            records::split(&bytes, options.split.unwrap_or(Split::Lines), records.to_mut())
-                .map_err(in_file)?;
+            records::split(&bytes, options.split.unwrap_or(Split::Lines), &mut texts).map_err(in_file)?;
             let found = records::warnings(&bytes, options.split, are_samples);
             warnings.extend(found.iter().map(|warning| format!("{}: {warning}", path.display())));
         }
-        let plan = PiecePlan::train(&records, options.model.unwrap_or(Model::Auto), purpose)?;
-        Ok(baked(if are_samples { PiecePlan::for_messages(plan.pieces) } else { plan }, warnings))
+        Ok(Read::Texts(Cow::Owned(texts)))
     }
 
-    fn load(&self, bytes: &[u8]) -> Result<Pieces> {
-        let trained = Pieces::load(bytes)?;
+    fn store(&self, records: &Texts, progress: Progress<'_>) -> Result<RecordPlan> {
+        if self.model_or_auto() == Model::Context {
+            return Err(Error::in_option(
+                "model",
+                "the model `context` is for messages; records take `bytes`, `words` or `tokens`",
+            ));
+        }
+        RecordPlan::train(records, self.model_or_auto(), Purpose::Records, progress)
+    }
+
+    fn train(&self, samples: &Texts, progress: Progress<'_>) -> Result<Trained> {
+        let options = &self.recipe.options;
+        let learned = match self.model_or_auto() {
+            Model::Context => {
+                Learned::Contexts(Contexts::train(samples, options.table_budget.unwrap_or(1 << 20), progress))
+            }
+            model => Learned::Pieces(RecordPlan::train(samples, model, Purpose::Messages, progress)?.pieces),
+        };
+        Ok(Trained { learned, check_bits: options.check_bits.unwrap_or(0) })
+    }
+
+    fn load(&self, bytes: &[u8]) -> Result<Trained> {
+        let (trained, wanted) = (Trained::load(bytes)?, self.model_or_auto());
         if self.recipe.sources()?.len() > 1 {
             return Err(Error::input("a saved model cannot be combined with other files"));
-        }
-        match self.recipe.options.model {
-            Some(model) if model != Model::Auto && model != trained.model => Err(Error::in_option(
+        } else if wanted != Model::Auto && wanted != trained.model() {
+            return Err(Error::in_option(
                 "model",
-                format!("the saved model is `{}`, not `{model}`", trained.model),
-            )),
-            _ => Ok(trained),
+                format!("the saved model is `{}`, not `{wanted}`", trained.model()),
+            ));
         }
+        Ok(Trained { check_bits: self.recipe.options.check_bits.unwrap_or(trained.check_bits), ..trained })
     }
+}
+
+/// What the sources hold.
+enum Read<'a> {
+    Texts(Cow<'a, Texts>),
+    Model(Trained),
 }

@@ -82,10 +82,10 @@ impl Emitter<'_> {
             Extra::Jpeg(bits, base) => (bits, base, "Jpeg"),
         };
         places.sort_by_key(fields);
-        let arms = places.chunk_by(|a, b| fields(a) == fields(b)).map(|same| {
+        let arms = places.chunk_by(|a, b| fields(a) == fields(b) && self.user_enum.is_none()).map(|same| {
             let (bits, base, form) = fields(&same[0]);
             let (bits, base, form) = (number(bits), signed(base.into()), super::literal::ident(form));
-            let symbols = same.iter().map(|&place| self.literal_at(place));
+            let symbols = same.iter().map(|&place| self.pattern_at(place));
             quote!(#(#symbols)|* => rt::Extra::#form(#bits, #base),)
         });
         Some(quote! {

@@ -66,7 +66,7 @@ impl Emitter<'_> {
             };
         }
         let (group, number) = (number(encoder::group(self.code)), self.number_of_symbol());
-        let unnumbered = self.code.alphabet.is_tuple().then(|| {
+        let unnumbered = self.is_listed().then(|| {
             quote!(
                 const NUMBERED: bool = false;
             )

@@ -19,11 +19,10 @@ mod symbol;
 mod symbol_type;
 mod table;
 #[cfg(feature = "full")]
-mod text;
+pub(crate) mod text;
+mod user_enum;
 
 pub(crate) use module::{Module, Target};
-#[cfg(feature = "full")]
-pub(crate) use text::module as text;
 
 use crate::code::Code;
 use crate::options::{BitOrder, End, Options};
@@ -39,12 +38,19 @@ struct Emitter<'a> {
     plan: &'a Plan,
     lsb: bool,
     comments: bool,
+    /// The path of the user's own enum.
+    user_enum: Option<&'a str>,
 }
 
 /// A codec's module. The search comes first, because it is what the module is.
 pub(crate) fn codec(code: &Code, plan: &Plan, options: &Options, target: &Target) -> Module {
-    let emitter =
-        Emitter { code, plan, lsb: options.bit_order == Some(BitOrder::Lsb), comments: target.comments };
+    let emitter = Emitter {
+        code,
+        plan,
+        lsb: options.bit_order == Some(BitOrder::Lsb),
+        comments: target.comments,
+        user_enum: options.enum_type.as_deref(),
+    };
     let (encoder, blocks) = (options.encoder != Some(false), options.blocks != Some(false));
     let mut functions = vec![fingerprint(code.fingerprint())];
     functions.extend(emitter.reading_functions());
@@ -54,7 +60,7 @@ pub(crate) fn codec(code: &Code, plan: &Plan, options: &Options, target: &Target
     let (search, decoder) = emitter.decoder();
     let parts = [
         Some(search),
-        Some(emitter.symbol_type()),
+        Some(emitter.symbol_type(options)),
         Some(Part::functions(functions)),
         Some(emitter.code_type(options)),
         Some(decoder),
@@ -92,10 +98,14 @@ impl Emitter<'_> {
             (None, _) => quote!(Marker),
         };
         let extra = self.extra();
-        Part::from(quote! {
+        let unit = quote! {
             /// Names this code in the runtime's types.
             #[derive(Clone, Copy, Debug, Default)]
             pub struct Code;
+        };
+        let declared = if self.user_enum.is_some() { user_enum::code_type() } else { unit };
+        Part::from(quote! {
+            #declared
 
             impl rt::Code for Code {
                 type Symbol = Symbol;

@@ -9,12 +9,17 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
+    /// Whether the symbols have no numbers of their own, and are in the table `LISTED`.
+    pub(super) fn is_listed(&self) -> bool {
+        self.code.alphabet.is_tuple() || self.user_enum.is_some()
+    }
+
     /// The symbol for the `u32` that `number` computes.
     pub(super) fn symbol_from(&self, number: &TokenStream) -> TokenStream {
         match self.code.alphabet.kind {
             Symbols::Text => quote!(Symbol(#number)),
+            _ if self.is_listed() => quote!(LISTED[#number as usize]),
             Symbols::Enum => quote!(Symbol::ALL[#number as usize]),
-            _ if self.code.alphabet.is_tuple() => quote!(LISTED[#number as usize]),
             _ => quote!(rt::FromNumber::from_number(#number)),
         }
     }
@@ -23,8 +28,8 @@ impl Emitter<'_> {
     pub(super) fn symbol_maker(&self) -> TokenStream {
         match self.code.alphabet.kind {
             Symbols::Text => quote!(Symbol),
+            _ if self.is_listed() => quote!(|number| LISTED[number as usize]),
             Symbols::Enum => quote!(|number| Symbol::ALL[number as usize]),
-            _ if self.code.alphabet.is_tuple() => quote!(|number| LISTED[number as usize]),
             _ => quote!(rt::FromNumber::from_number),
         }
     }
@@ -33,22 +38,12 @@ impl Emitter<'_> {
     pub(super) fn number_of_symbol(&self) -> TokenStream {
         let alphabet = &self.code.alphabet;
         match (alphabet.kind, &alphabet.integers[..]) {
+            _ if self.is_listed() => self.listed_number(),
             (Symbols::Text, _) => quote!(symbol.0),
             (Symbols::Enum, _) => quote!(symbol as u32),
             (_, [Integer::U32]) => quote!(symbol),
             (_, [Integer::I16]) => quote!(u32::from(symbol.cast_unsigned())),
             (_, [Integer::I32]) => quote!(symbol.cast_unsigned()),
-            (_, [_, _, ..]) => {
-                let symbols = alphabet.distinct().map(|place| self.literal_at(place));
-                let numbers = alphabet.distinct().map(|place| number(self.code.number(place)));
-                quote! {
-                    #[allow(unreachable_patterns)]
-                    match symbol {
-                        #(#symbols => #numbers,)*
-                        _ => u32::MAX,
-                    }
-                }
-            }
             _ => quote!(u32::from(symbol)),
         }
     }

@@ -3,13 +3,13 @@
 use super::literal::{doc, ident, number, shown};
 use super::table::Content;
 use super::{Emitter, Part, Table};
-use crate::options::Symbols;
+use crate::options::{Options, Symbols, paths};
 use crate::plan::{bytes_for, pack};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn symbol_type(&self) -> Part {
+    pub(super) fn symbol_type(&self, options: &Options) -> Part {
         let alias = |about: &str, target: TokenStream| {
             let about = doc(about);
             Part::from(quote! {
@@ -26,12 +26,14 @@ impl Emitter<'_> {
             Symbols::Int => alias("A number.", quote!(#(#integers)*)),
             Symbols::Char => alias("A character.", quote!(char)),
             Symbols::Text => self.text_type(),
-            Symbols::Enum => self.enum_type(),
+            Symbols::Enum => {
+                self.user_enum.map_or_else(|| self.enum_type(options), |path| self.user_enum(path))
+            }
         }
     }
 
     /// The symbols of a type that has no numbers of its own.
-    fn listed_symbols(&self) -> Part {
+    pub(super) fn listed_symbols(&self) -> Part {
         let symbols: Vec<_> = self.code.alphabet.distinct().map(|place| self.literal_at(place)).collect();
         let count = number(symbols.len());
         Part::data(quote! {
@@ -108,17 +110,19 @@ impl Emitter<'_> {
         Part::from(code).with(text).with(starts).with(by_text).and(display())
     }
 
-    fn enum_type(&self) -> Part {
+    fn enum_type(&self, options: &Options) -> Part {
         let alphabet = &self.code.alphabet;
         let names: Vec<_> = alphabet.distinct().map(|place| ident(&alphabet.variants[place])).collect();
         let docs = alphabet.distinct().map(|place| format!(" {}", shown(alphabet.text(place))));
         let texts = alphabet.distinct().map(|place| Literal::string(alphabet.text(place)));
         let count = number(names.len());
+        let (derived, default) = derives(options);
         let code = quote! {
             /// The code's symbols, in the order of their texts.
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[derive(#(#derived),*)]
             #[allow(clippy::enum_variant_names)]
             pub enum Symbol {
+                #default
                 #(#[doc = #docs] #names,)*
             }
 
@@ -157,4 +161,18 @@ fn display() -> Part {
             }
         }
     })
+}
+
+/// The traits that a generated enum derives, and the attribute that its first variant then needs.
+fn derives(options: &Options) -> (Vec<TokenStream>, Option<TokenStream>) {
+    const DERIVED: [&str; 8] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
+    let more = paths(options.derive.as_deref().unwrap_or_default()).filter(|path| !DERIVED.contains(path));
+    let derived = DERIVED
+        .into_iter()
+        .chain(more)
+        .map(|path| path.parse::<TokenStream>().expect("the option was checked to be paths"));
+    let is_default = |path: &str| path.rsplit("::").next() == Some("Default");
+    let default =
+        paths(options.derive.as_deref().unwrap_or_default()).any(is_default).then(|| quote!(#[default]));
+    (derived.collect(), default)
 }

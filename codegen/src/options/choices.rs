@@ -208,7 +208,7 @@ choices! {
     }
     /// How records and messages are cut into symbols.
     Model {
-        /// The one that is smallest in total.
+        /// Of `bytes`, `words` and `tokens`, the one that is smallest in total.
         Auto = "auto",
         /// Single bytes.
         Bytes = "bytes",
@@ -216,5 +216,7 @@ choices! {
         Words = "words",
         /// Frequent substrings, learned from the data.
         Tokens = "tokens",
+        /// For messages: each byte is predicted from the ones before it, and coded arithmetically.
+        Context = "context",
     }
 }

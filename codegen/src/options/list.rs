@@ -9,6 +9,10 @@ macro_rules! codec_options {
             Code max_len(u32): u32 where |len| (1..=32).contains(len), "from 1 to 32";
             /// The `Symbol` type. By default it follows from the input.
             Code symbols(impl Display): Symbols;
+            /// The path of your own `Copy` enum, to be `Symbol`. Its variants are matched by name.
+            Code enum_type(impl Display): String where |path| is_path(path), "a path such as ops::Opcode";
+            /// More traits for a generated enum to derive: their paths, with commas between.
+            Module derive(impl Display): String where |list| paths(list).all(is_path), "a list of paths such as serde::Serialize";
             /// How the decoder finds each codeword. The default is `auto`.
             Decoder strategy(impl Display): Strategy;
             /// The bytes that `auto` may spend on decoding tables. The default is 32768.
@@ -85,6 +89,13 @@ macro_rules! text_options {
         $define! { $target:
             /// How the text is cut into symbols. The default is `auto`.
             Code model(impl Display): Model;
+            /// The bytes that the model `context` may take. The default is 1048576.
+            Code table_budget(usize): u64 where |bytes| (64..=64 << 20).contains(bytes), "from 64 to 67108864";
+            /// The bits in each message that detect damage and another model. The default is 0, or
+            /// what a saved model has.
+            Code check_bits(u32): u32 where |bits| [0, 8, 16, 32].contains(bits), "0, 8, 16 or 32";
+            /// Whether to generate the encoder of messages. The default is true.
+            Module encoder(bool): bool;
             /// What ends a record in a file. The default is `lines`.
             Reading split(impl Display): Split;
             /// The path of the runtime crate in the generated code. The default is

@@ -11,6 +11,7 @@ pub(crate) use list::{codec_options, text_options};
 pub use value::Value;
 
 use crate::plain::{Error, Result, quoted};
+pub(crate) use value::paths;
 use value::{is_encoding, is_path, not_among};
 
 /// What an option has a say in.
@@ -128,3 +129,17 @@ fn bad_value(name: &'static str, cause: &str) -> Error {
 
 codec_options!(set for Options);
 text_options!(set for TextOptions);
+
+impl Options {
+    /// The `Symbol` type that is asked for.
+    pub(crate) fn wanted_symbols(&self) -> Result<Option<Symbols>> {
+        match (self.symbols, &self.enum_type) {
+            (None | Some(Symbols::Enum), Some(_)) => Ok(Some(Symbols::Enum)),
+            (Some(other), Some(_)) => Err(Error::in_option(
+                "symbols",
+                format!("with an `enum_type`, the symbols cannot be `{other}`"),
+            )),
+            (wanted, None) => Ok(wanted),
+        }
+    }
+}

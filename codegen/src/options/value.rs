@@ -63,3 +63,8 @@ pub(super) fn is_encoding(label: &str) -> bool {
 pub(super) fn is_encoding(label: &str) -> bool {
     label == "utf-8"
 }
+
+/// The items of a list with commas, which may be in brackets.
+pub(crate) fn paths(list: &str) -> impl Iterator<Item = &str> {
+    list.trim_matches(['[', ']', '(', ')']).split(',').map(str::trim).filter(|path| !path.is_empty())
+}

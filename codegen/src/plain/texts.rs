@@ -108,6 +108,10 @@ impl Interner {
         slot
     }
 
+    pub fn find(&self, text: &[u8]) -> Option<usize> {
+        (self.slots[self.slot(text)] as usize).checked_sub(1)
+    }
+
     /// The id of `text`. A new text gets the next free one.
     pub fn intern(&mut self, text: &[u8]) -> Result<usize> {
         let slot = self.slot(text);

@@ -1,20 +1,31 @@
 //! Finished records or a finished model, and what the front ends make of them.
 
-use crate::emit::{self, Target};
-use crate::options::{Model, Product, TextOptions};
-use crate::plan::text::PiecePlan;
-use crate::train::Purpose;
-use huffbake_runtime::__v1::text::Messages;
+use crate::emit::{self, Module, Target};
+use crate::options::{Product, TextOptions};
+use crate::plain::Texts;
+use crate::plan::text::{MessagePlan, RecordPlan};
+use huffbake_runtime::__v1::text::encode_to_vec;
+use huffbake_runtime::{DecodeError, EncodeError};
 use proc_macro2::TokenStream;
 
-/// The result of `TextBuilder::bake`.
+/// The result of `TextBuilder::bake`, whose plan is that of records or of messages.
 #[derive(Debug)]
 pub struct BakedText {
-    pub(crate) plan: PiecePlan,
-    pub(crate) purpose: Purpose,
+    pub(crate) plan: TextPlan,
     pub(crate) options: TextOptions,
     pub(crate) warnings: Vec<String>,
 }
+
+#[derive(Debug)]
+pub(crate) enum TextPlan {
+    Records(RecordPlan),
+    /// With the samples, unless the model was loaded.
+    Messages(MessagePlan, Option<Texts>),
+}
+
+/// A model for messages, for a front end to save or to run.
+#[derive(Clone, Copy, Debug)]
+pub struct MessageModel<'a>(&'a MessagePlan);
 
 impl BakedText {
     /// What the user should know about the input.
@@ -27,44 +38,67 @@ impl BakedText {
         [self.warnings.clone(), product.idle(&self.options)].concat()
     }
 
+    fn module(&self, target: &Target) -> Module {
+        match &self.plan {
+            TextPlan::Records(plan) => emit::text::records::module(plan, target),
+            TextPlan::Messages(plan, _) => {
+                emit::text::messages::module(plan, self.options.encoder != Some(false), target)
+            }
+        }
+    }
+
     /// The inside of the module, for a macro. `runtime` is the path of a crate that has the runtime.
     pub fn tokens(&self, runtime: TokenStream) -> TokenStream {
-        emit::text(&self.plan, self.purpose, &Target::expansion(runtime, self.options.runtime.as_deref()))
-            .into_tokens()
+        self.module(&Target::expansion(runtime, self.options.runtime.as_deref())).into_tokens()
     }
 
     /// The module's source.
     #[cfg(feature = "source")]
     pub fn source(&self) -> String {
         use crate::options::Set;
-        let module = emit::text(&self.plan, self.purpose, &Target::file(self.options.runtime.as_deref()));
-        let command = if self.purpose == Purpose::Records {
-            "records <text file>"
-        } else {
-            "messages <model or samples>"
+        let command = match self.plan {
+            TextPlan::Records(_) => "records <text file>",
+            TextPlan::Messages(..) => "messages <model or samples>",
         };
+        let module = self.module(&Target::file(self.options.runtime.as_deref()));
         emit::source::format(module, &format!("huffbake {command}{}", self.options.flags()))
     }
 
-    /// The file of a model for messages.
-    pub fn save(&self) -> String {
-        self.plan.pieces.save()
+    /// The model for messages.
+    ///
+    /// # Panics
+    /// If these are records.
+    pub fn model(&self) -> MessageModel<'_> {
+        let TextPlan::Messages(plan, _) = &self.plan else { panic!("records have no model for messages") };
+        MessageModel(plan)
+    }
+}
+
+impl MessageModel<'_> {
+    /// Its file.
+    pub fn save(self) -> String {
+        self.0.trained.save()
     }
 
     /// The generated `FINGERPRINT`.
-    pub fn fingerprint(&self) -> u64 {
-        self.plan.pieces.fingerprint()
+    pub fn fingerprint(self) -> u64 {
+        self.0.frame.fingerprint
     }
 
-    /// Calls `work` with a model for messages, as generated code would have it.
-    pub fn with_messages<T>(&self, work: impl FnOnce(&Messages<'_>) -> T) -> T {
-        let tables = [&self.plan.tables[0], &self.plan.tables[self.plan.tables.len() - 1]];
-        let lexicons = tables.map(|tables| tables.lexicon());
-        let dictionaries = [0, 1].map(|turn| tables[turn].dictionary(&lexicons[turn]));
-        work(&Messages {
-            dictionaries: dictionaries.each_ref(),
-            words: self.plan.pieces.model == Model::Words,
-            max_bits: self.plan.pieces.max_bits(),
+    /// Which model it is.
+    pub fn kind(self) -> crate::options::Model {
+        self.0.trained.model()
+    }
+
+    /// As the generated `encode`.
+    pub fn encode(self, message: &[u8]) -> Result<Vec<u8>, EncodeError> {
+        self.0.run(|model| {
+            encode_to_vec(model.max_encoded_len(message.len()), |out| model.encode_into(message, out))
         })
+    }
+
+    /// As the generated `decode_into`.
+    pub fn decode_into(self, input: &[u8], out: &mut [u8]) -> Result<usize, DecodeError> {
+        self.0.run(|model| model.decode_into(input, out))
     }
 }

@@ -9,11 +9,17 @@ mod export;
 mod interpret;
 #[cfg(feature = "full")]
 mod summary;
+#[cfg(feature = "full")]
+mod text_summary;
 
 pub use baked::Baked;
 #[cfg(feature = "full")]
-pub use baked_text::BakedText;
+pub(crate) use baked_text::TextPlan;
+#[cfg(feature = "full")]
+pub use baked_text::{BakedText, MessageModel};
 #[cfg(feature = "full")]
 pub use interpret::Interpreter;
 #[cfg(feature = "full")]
 pub use summary::{Comparison, Length, Node, Summary};
+#[cfg(feature = "full")]
+pub use text_summary::{TextSizes, TextSummary};

@@ -1,13 +1,16 @@
 //! A trained model as a file, so that stored messages never depend on training again.
 //!
-//! After the heading come `# model:` and `# fingerprint:`. Each lexicon starts with the row of its
-//! escape, and has a row for each piece: its bytes in quotes, a tab, and its codeword's length.
+//! After the heading come `# model:`, `# check_bits:` if there are any, and `# fingerprint:`. In a
+//! model of pieces, each lexicon starts with the row of its escape, and has a row for each piece: its
+//! bytes in quotes, a tab, and its codeword's length.
 
-use super::Pieces;
+use super::context::{Contexts, State};
 use super::vocabulary::Vocabulary;
-use crate::input::{Remarks, encoding, native, quoting, records, text};
+use super::{Learned, Pieces, Trained};
+use crate::input::text::{self, Line};
+use crate::input::{Remarks, encoding, native, quoting, records};
 use crate::options::{Model, Value};
-use crate::plain::{Error, Fnv, Result, Texts, quoted};
+use crate::plain::{Error, Result, Texts, quoted};
 use huffbake_runtime::__v1::text::{MAX_CODEWORD, MAX_PIECE};
 
 /// Whether `bytes` are a saved model, perhaps below comments and blank lines.
@@ -15,65 +18,80 @@ pub fn is_model(bytes: &[u8]) -> bool {
     records::model_heading(bytes).is_some_and(|heading| heading.is_first)
 }
 
-impl Pieces {
-    /// A hash of all that the meaning of a message depends on.
-    pub fn fingerprint(&self) -> u64 {
-        let mut hash = Fnv::default();
-        for vocabulary in &self.vocabularies {
-            for (piece, codeword) in vocabulary.entries() {
-                hash.write(&[codeword.len as u8, piece.map_or(u8::MAX, |piece| piece.len() as u8)]);
-                hash.write(piece.unwrap_or_default());
-            }
-        }
-        hash.0
-    }
+pub(crate) fn damaged() -> Error {
+    Error::input("the model is damaged: its rows do not match its heading and its fingerprint")
+}
 
+fn not_a_row(line: Line<'_>) -> Error {
+    Error::at_line(line.number, format!("{} is not a row of a model", quoted(line.text)))
+}
+
+impl Trained {
     pub fn save(&self) -> String {
-        let mut file = format!(
-            "{}# model: {}\n# fingerprint: {:#018x}\n",
-            native::first_line("model"),
-            self.model,
-            self.fingerprint()
-        );
-        for vocabulary in &self.vocabularies {
-            for (piece, codeword) in vocabulary.entries() {
-                let name = piece.map_or("escape".to_owned(), |piece| format!("\"{}\"", piece.escape_ascii()));
-                file += &format!("{name}\t{}\n", codeword.len);
-            }
+        let mut file = format!("{}# model: {}\n", native::first_line("model"), self.model());
+        file.extend((self.check_bits > 0).then(|| format!("# check_bits: {}\n", self.check_bits)));
+        file += &format!("# fingerprint: {:#018x}\n", self.fingerprint());
+        match &self.learned {
+            Learned::Pieces(pieces) => pieces.write_rows(&mut file),
+            Learned::Contexts(contexts) => contexts.write_rows(&mut file),
         }
         file
     }
 
     pub fn load(bytes: &[u8]) -> Result<Self> {
         let text = encoding::decode(bytes, None, &mut Remarks::default())?;
-        let (mut model, mut fingerprint) = (None, None);
-        let mut lexicons: Vec<(Vec<_>, Vec<_>)> = Vec::new();
-        let is_above_heading = |line: &text::Line<'_>| native::heading(line.text).is_none();
-        for line in text::lines(&text).skip_while(is_above_heading) {
-            let refuse =
-                || Error::at_line(line.number, format!("{} is not a row of a model", quoted(line.text)));
+        let (mut model, mut check_bits, mut fingerprint) = (None, 0, None);
+        let lines = text::lines(&text).skip_while(|line| native::heading(line.text).is_none());
+        let mut rows = Vec::new();
+        for line in lines {
             if let Some((_, version)) = native::heading(line.text) {
                 native::check_version(version, line.number)?;
             } else if let Some(name) = line.text.strip_prefix("# model: ") {
                 model = Model::parse(name.trim()).ok().filter(|&model| model != Model::Auto);
+            } else if let Some(bits) = line.text.strip_prefix("# check_bits: ") {
+                check_bits =
+                    bits.trim().parse().ok().filter(|bits| [8, 16, 32].contains(bits)).ok_or_else(damaged)?;
             } else if let Some(digits) = line.text.strip_prefix("# fingerprint: 0x") {
                 fingerprint = u64::from_str_radix(digits.trim(), 16).ok();
             } else if !line.text.starts_with('#') {
-                let (piece, len) = row(line.text).ok_or_else(refuse)?;
-                lexicons.extend(piece.is_none().then(Default::default));
-                let (pieces, lengths) = lexicons
-                    .last_mut()
-                    .filter(|(pieces, _)| pieces.last().is_none_or(|last| *last < piece))
-                    .ok_or_else(refuse)?;
-                pieces.push(piece);
-                lengths.push(len);
+                rows.push(line);
             }
         }
-        let damaged =
-            || Error::input("the model is damaged: its rows do not match its heading and its fingerprint");
-        let model = model
-            .filter(|&model| lexicons.len() == 1 + usize::from(model == Model::Words))
-            .ok_or_else(damaged)?;
+        let learned = match model.ok_or_else(damaged)? {
+            Model::Context => {
+                let states =
+                    rows.into_iter().map(|line| State::from_row(line.text).ok_or_else(|| not_a_row(line)));
+                Learned::Contexts(Contexts { states: states.collect::<Result<_>>()? })
+            }
+            model => Learned::Pieces(Pieces::from_rows(model, &rows)?),
+        };
+        let trained = Self { learned, check_bits };
+        if fingerprint == Some(trained.fingerprint()) { Ok(trained) } else { Err(damaged()) }
+    }
+}
+
+impl Pieces {
+    fn write_rows(&self, file: &mut String) {
+        for (piece, codeword) in self.vocabularies.iter().flat_map(Vocabulary::entries) {
+            let name = piece.map_or("escape".to_owned(), |piece| format!("\"{}\"", piece.escape_ascii()));
+            *file += &format!("{name}\t{}\n", codeword.len);
+        }
+    }
+
+    fn from_rows(model: Model, rows: &[Line<'_>]) -> Result<Self> {
+        let mut lexicons: Vec<(Vec<_>, Vec<_>)> = Vec::new();
+        for &line in rows {
+            let (piece, len) = row(line.text).ok_or_else(|| not_a_row(line))?;
+            lexicons.extend(piece.is_none().then(Default::default));
+            let lexicon =
+                lexicons.last_mut().filter(|(pieces, _)| pieces.last().is_none_or(|last| *last < piece));
+            let (pieces, lengths) = lexicon.ok_or_else(|| not_a_row(line))?;
+            pieces.push(piece);
+            lengths.push(len);
+        }
+        if lexicons.len() != 1 + usize::from(model == Model::Words) {
+            return Err(damaged());
+        }
         // Words need the empty piece to keep their turns.
         let is_whole = |pieces: &[Option<Vec<u8>>]| {
             (pieces.get(1) == Some(&Some(Vec::new()))) == (model == Model::Words)
@@ -82,9 +100,10 @@ impl Pieces {
             Vocabulary::new(Texts::collect(pieces.iter().flatten()).ok()?, &lengths)
                 .filter(|_| is_whole(&pieces))
         };
-        let vocabularies = lexicons.into_iter().map(vocabulary).collect::<Option<_>>().ok_or_else(damaged)?;
-        let trained = Self { model, vocabularies };
-        if fingerprint == Some(trained.fingerprint()) { Ok(trained) } else { Err(damaged()) }
+        Ok(Self {
+            model,
+            vocabularies: lexicons.into_iter().map(vocabulary).collect::<Option<_>>().ok_or_else(damaged)?,
+        })
     }
 }
 

@@ -4,12 +4,13 @@
 //! entries, and adds the pairs of neighbours that would. So the size of the dictionary follows
 //! from the data. All arithmetic is in integers, which makes it the same on every machine.
 
+use super::log::log2;
 use super::trie::{NONE, Trie};
-use super::{Cut, Piece, Purpose};
+use super::{Cut, Piece, Progress, Purpose};
 use crate::plain::{Result, Texts, reserve};
 use huffbake_runtime::__v1::text::MAX_PIECE;
 
-const ROUNDS: usize = 16;
+pub(super) const ROUNDS: usize = 16;
 const MAX_TOKENS: usize = 1 << 14;
 /// The bytes of the first round's sample, and the most of any round's.
 const SAMPLE_BYTES: [usize; 2] = [1 << 16, 1 << 20];
@@ -19,18 +20,6 @@ const SLICE: usize = 1 << 10;
 const BIT: i64 = 256;
 /// What a token costs beyond its information: a codeword's rounding, and the time to decode it.
 const OVERHEAD: i64 = BIT / 4;
-
-/// The base-2 logarithm of a positive number, in 65536ths.
-fn log2(number: i64) -> i64 {
-    let whole = number.ilog2();
-    let (mut mantissa, mut log) = ((number as u64) << (63 - whole) >> 32, i64::from(whole));
-    for _ in 0..16 {
-        mantissa = (mantissa * mantissa) >> 31;
-        let bit = mantissa >> 32;
-        (log, mantissa) = (log * 2 + bit as i64, mantissa >> bit);
-    }
-    log
-}
 
 /// What a token's entry and its share of the pool of text cost.
 fn entry_cost(len: usize) -> i64 {
@@ -236,7 +225,7 @@ pub(super) fn bytes(records: &Texts) -> Result<(Cut, Vec<Texts>)> {
 }
 
 /// The pieces, and the tokens by id.
-pub(super) fn learn(records: &Texts, purpose: Purpose) -> Result<(Cut, Vec<Texts>)> {
+pub(super) fn learn(records: &Texts, purpose: Purpose, progress: Progress<'_>) -> Result<(Cut, Vec<Texts>)> {
     let slices = || records.iter().flat_map(|record| record.chunks(SLICE));
     let slice_count = slices().count();
     let mut dictionary = Dictionary::new(single_bytes(), purpose);
@@ -255,6 +244,7 @@ pub(super) fn learn(records: &Texts, purpose: Purpose) -> Result<(Cut, Vec<Texts
         let merges = dictionary.merges(&cut, &counts, scale, wanted);
         dictionary = Dictionary::new(kept.into_iter().chain(merges), purpose);
         sample_bytes = (sample_bytes * 4 / 3).min(SAMPLE_BYTES[1]);
+        progress();
     }
     let counts = dictionary.counts(&dictionary.cut_all(records.iter()));
     dictionary = Dictionary::new(dictionary.survivors(counts, Scale { step: 1 }).into_iter(), purpose);

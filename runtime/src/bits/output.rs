@@ -26,10 +26,13 @@ impl<'a> Output<'a> {
     /// The error for what has no room, and is at `position` by the caller's count.
     #[inline]
     pub fn full(&self, position: usize) -> EncodeError {
-        EncodeError::new(
-            if is_too_long(self.bytes.len()) { Kind::TooLong } else { Kind::OutputTooSmall },
-            position,
-        )
+        Self::full_at(self.bytes.len(), position)
+    }
+
+    /// The same for an output of `capacity` bytes.
+    #[inline]
+    pub fn full_at(capacity: usize, position: usize) -> EncodeError {
+        EncodeError::new(if is_too_long(capacity) { Kind::TooLong } else { Kind::OutputTooSmall }, position)
     }
 
     /// Writes the lowest `count` bits of `value`, or nothing if they do not fit.

@@ -82,7 +82,7 @@ impl Lexicon<'_> {
 
     /// Decodes the piece at `at` with every check. Returns the bit after it, and its length.
     #[inline(never)]
-    fn careful(
+    pub(super) fn careful(
         &self,
         bytes: &[u8],
         at: usize,

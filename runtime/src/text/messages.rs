@@ -1,31 +1,12 @@
-//! Messages under a trained model: pieces as in a record, and then the end marker.
+//! Messages of pieces, encoded by a binary search. Only modules that users have checked in call
+//! this. The generator uses [`Pieces`](super::pieces::Pieces), which gives the same bytes.
 
-use super::lexicon::{self, ESCAPE, Lexicon, MAX_PIECE, SPELLED_BITS, field};
+use super::lexicon::{ESCAPE, Lexicon, MAX_PIECE, SPELLED_BITS, field};
+use super::pieces::{decode_message, word_len};
 use crate::bits::output::Output;
 use crate::code::End;
 use crate::error::{DecodeError, EncodeError};
-use crate::stream::{decode::Stream, encode::write_end};
-
-/// The most digits in a word, so that the numbers in a text do not each need an entry.
-const MAX_DIGITS: usize = 4;
-
-/// The length of the word that `text` starts with, or of the non-word. It may be zero.
-///
-/// Words are made of ASCII letters and digits, and of all bytes that are not ASCII.
-#[inline]
-pub fn word_len(text: &[u8], is_word: bool) -> usize {
-    let (mut len, mut digits) = (0, 0);
-    while len < text.len() && len < MAX_PIECE {
-        digits += text[len].is_ascii_digit() as usize;
-        if matches!(text[len], b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | 0x80..) != is_word
-            || digits > MAX_DIGITS
-        {
-            break;
-        }
-        len += 1;
-    }
-    len
-}
+use crate::stream::encode::write_end;
 
 /// A lexicon, and what an encoder needs besides.
 #[derive(Clone, Copy, Debug)]
@@ -120,10 +101,7 @@ impl Messages<'_> {
     /// Decodes a message, and returns the bytes written.
     #[inline(always)]
     pub fn decode_into(&self, input: &[u8], out: &mut [u8]) -> Result<usize, DecodeError> {
-        let stream = Stream::with_end(input, End::Marker, false);
-        let lexicons = [self.dictionaries[0].lexicon, self.dictionaries[1].lexicon];
-        stream.verdict(Ok(()), 0)?;
-        lexicon::decode(lexicons, input, 0, stream.goal, out)
+        decode_message([self.dictionaries[0].lexicon, self.dictionaries[1].lexicon], input, out)
     }
 
     /// The most bytes that a message of `len` bytes takes.
@@ -134,28 +112,13 @@ impl Messages<'_> {
     /// Encodes a message to a new vector.
     #[cfg(feature = "alloc")]
     pub fn encode(&self, message: &[u8]) -> Result<alloc::vec::Vec<u8>, EncodeError> {
-        let mut out = alloc::vec![0; self.max_encoded_len(message.len())];
-        let len = self.encode_into(message, &mut out)?;
-        out.truncate(len);
-        out.shrink_to_fit();
-        Ok(out)
+        super::model::encode_to_vec(self.max_encoded_len(message.len()), |out| self.encode_into(message, out))
     }
 
     /// Decodes a message to a new vector.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn decode(&self, input: &[u8]) -> Result<alloc::vec::Vec<u8>, DecodeError> {
-        let mut out = alloc::vec![0; input.len().min(1 << 24) * 5 + MAX_PIECE];
-        loop {
-            match self.decode_into(input, &mut out) {
-                Err(error) if error.kind() == crate::error::DecodeErrorKind::OutputTooSmall => {
-                    out.resize(out.len() * 2, 0)
-                }
-                written => {
-                    out.truncate(written?);
-                    return Ok(out);
-                }
-            }
-        }
+        super::model::decode_to_vec(input, |input, out| self.decode_into(input, out))
     }
 }

@@ -1,6 +1,10 @@
-//! Text as codewords for pieces of up to 16 bytes: embedded records, and trained messages.
+//! Embedded records, and messages under a trained model.
 
 pub(crate) mod index;
 pub(crate) mod lexicon;
+pub(crate) mod machine;
 pub(crate) mod messages;
+pub(crate) mod model;
+pub(crate) mod pieces;
+mod range;
 pub(crate) mod records;

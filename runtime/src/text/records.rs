@@ -1,7 +1,8 @@
 //! Embedded records.
 
 use super::index::locate;
-use super::lexicon::{self, Lexicon};
+use super::lexicon::{self, Lexicon, MAX_PIECE};
+use core::cmp::Ordering;
 use core::fmt;
 
 /// Why a record could not be read.
@@ -59,6 +60,43 @@ impl Records<'_> {
         // The generator wrote the data, so nothing else can be wrong.
         lexicon::decode(self.lexicons, &self.data[offset..], start, end, out)
             .map_err(|_| RecordError::BufferTooSmall { index })
+    }
+
+    /// How a record compares with `key`. It is decoded only up to the first piece that differs.
+    #[inline]
+    fn compare(&self, index: usize, mut key: &[u8]) -> Ordering {
+        let (offset, mut at, end) = locate(self.directory, self.data, index);
+        let (mut piece, mut turn) = ([0; MAX_PIECE], 0);
+        while at < end {
+            let Ok((next, len)) = self.lexicons[turn].careful(&self.data[offset..], at, end, &mut piece)
+            else {
+                break;
+            };
+            match key.strip_prefix(&piece[..len]) {
+                Some(rest) => key = rest,
+                None => return piece[..len].cmp(key),
+            }
+            at = next;
+            turn = 1 - turn;
+        }
+        if key.is_empty() { Ordering::Equal } else { Ordering::Less }
+    }
+
+    /// As `slice::binary_search`, in records that are sorted. Of equal ones it finds the first.
+    #[inline]
+    pub fn search(&self, key: &[u8]) -> Result<usize, usize> {
+        let (mut start, mut end, mut is_found) = (0, self.len, false);
+        while start < end {
+            let middle = start.midpoint(end);
+            let order = self.compare(middle, key);
+            if order.is_lt() {
+                start = middle + 1
+            } else {
+                end = middle
+            }
+            is_found |= order.is_eq();
+        }
+        if is_found { Ok(start) } else { Err(start) }
     }
 }
 

@@ -12,6 +12,11 @@ pub(crate) struct Store {
     pub len: usize,
     pub max_record_len: usize,
     pub is_utf8: bool,
+    /// The first record that is below the one before it, byte by byte.
+    pub first_unsorted: Option<usize>,
+    /// The bytes of the records, and of their codewords alone.
+    pub original_bytes: usize,
+    pub payload_bytes: usize,
     pub directory: Vec<u8>,
     pub data: Vec<u8>,
 }
@@ -59,6 +64,7 @@ fn write(sink: &mut Sink, mut record: &[u8], cut: &[Piece], pieces: &Pieces, spe
 impl Store {
     pub(super) fn new(records: &Texts, pieces: &Pieces, spelled: &Spelled) -> Result<Self> {
         let (mut directory, mut data) = (Vec::new(), Vec::new());
+        let mut payload_bytes = 0;
         let mut rest = records.iter().zip(spelled.cut.records());
         for _ in 0..records.len().div_ceil(GROUP) {
             let (mut sink, mut bit_ends) = (Sink::default(), Vec::new());
@@ -74,11 +80,22 @@ impl Store {
             }
             // The index and the spare bytes at the end take less than this besides.
             reserve(&mut data, sink.bytes.len() + 8 * GROUP);
+            payload_bytes += sink.bytes.len();
             push_group(&mut directory, &mut data, &bit_ends, &sink.bytes);
         }
         data.resize(data.len() + 16, 0);
         let max_record_len = records.iter().map(|record| record.len()).max().unwrap_or(0);
         let is_utf8 = records.iter().all(|record| std::str::from_utf8(record).is_ok());
-        Ok(Self { len: records.len(), max_record_len, is_utf8, directory, data })
+        let first_unsorted = (1..records.len()).find(|&id| records.get(id) < records.get(id - 1));
+        Ok(Self {
+            len: records.len(),
+            first_unsorted,
+            original_bytes: records.bytes(),
+            payload_bytes,
+            max_record_len,
+            is_utf8,
+            directory,
+            data,
+        })
     }
 }

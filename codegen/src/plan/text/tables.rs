@@ -1,11 +1,10 @@
-//! A vocabulary, laid out as the runtime's `Lexicon` and `Dictionary`.
+//! A vocabulary, laid out as the runtime's `Lexicon`.
 
 use super::pool;
 use crate::code::runs::{self, Run, Target};
 use crate::plan::start;
 use crate::train::vocabulary::Vocabulary;
-use huffbake_runtime::__v1::text::{Dictionary, LENGTH_BITS, Lexicon, MAX_PIECE};
-use huffbake_runtime::BitWriter;
+use huffbake_runtime::__v1::text::{LENGTH_BITS, Lexicon, MAX_PIECE};
 
 /// The widest start table.
 const START_BITS: u32 = 13;
@@ -22,22 +21,11 @@ pub(crate) struct Tables {
     pub entry_bytes: usize,
     pub entries: Vec<u8>,
     pub text: Vec<u8>,
-    pub escape: u32,
-    pub index_bits: u32,
-    pub sorted: Vec<u8>,
 }
 
 /// The bits that any number up to `max` fits in.
 fn bits_for(max: usize) -> u32 {
     usize::BITS - max.leading_zeros()
-}
-
-/// Numbers of `bits` bits each, and eight spare bytes.
-fn pack(numbers: impl ExactSizeIterator<Item = u32>, bits: u32) -> Vec<u8> {
-    let mut table = vec![0; (numbers.len() * bits as usize).div_ceil(8) + 8];
-    let mut writer = BitWriter::new(&mut table);
-    numbers.for_each(|number| writer.write_bits_lsb(number, bits).expect("the table has room"));
-    table
 }
 
 /// The runs of a vocabulary's code. What an incomplete one leaves free is part of the last, and so
@@ -72,7 +60,6 @@ impl Tables {
             entries.extend_from_slice(&entry.to_le_bytes()[..entry_bytes]);
         }
         entries.extend([u8::MAX; 8]);
-        let index_bits = bits_for(codewords.len());
         Self {
             count: codewords.len() as u32,
             start_bits,
@@ -81,9 +68,6 @@ impl Tables {
             entry_bytes,
             entries,
             text,
-            escape: indices[0],
-            index_bits,
-            sorted: pack(indices[vocabulary.first_place()..].iter().copied(), index_bits),
         }
     }
 
@@ -107,9 +91,5 @@ impl Tables {
             entries: &self.entries,
             text: &self.text,
         }
-    }
-
-    pub fn dictionary<'a>(&'a self, lexicon: &'a Lexicon<'a>) -> Dictionary<'a> {
-        Dictionary { lexicon, escape: self.escape, index_bits: self.index_bits, sorted: &self.sorted }
     }
 }

@@ -1,0 +1,139 @@
+//! The module of a model for messages.
+
+use super::{lexicon, lexicon_names};
+use crate::emit::api::{CLOBBERS, fallible, function, result};
+use crate::emit::literal::{doc, hex, ident, number};
+use crate::emit::{Module, Part, Table, Target, fingerprint};
+use crate::options::Model;
+use crate::plan::text::machine::Machine;
+use crate::plan::text::matcher::Matcher;
+use crate::plan::text::messages::{Coder, MessagePlan};
+use crate::plan::text::tables::Tables;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// A coder's type and value, and the tables that they use.
+struct Emitted {
+    kind: TokenStream,
+    value: TokenStream,
+    tables: Part,
+}
+
+pub(crate) fn module(plan: &MessagePlan, has_encoder: bool, target: &Target) -> Module {
+    let (model, frame) = (plan.trained.model(), plan.frame);
+    let about = format!(
+        "Messages in the model `{model}`, with {} check bits. Its tables take {}.",
+        plan.trained.check_bits,
+        plan.sizes()
+    );
+    let Emitted { kind, value, tables } = match &plan.coder {
+        Coder::Pieces(tables, matchers) => pieces(model, tables, matchers),
+        Coder::Machine(machine) => self::machine(machine),
+    };
+    let [check_bytes, max_bits, end_bytes] = [frame.check_bytes, frame.max_bits, frame.end_bytes].map(number);
+    let named = doc(&format!("The model `{model}`."));
+    let constant = quote! {
+        #named
+        const MODEL: rt::text::Model<rt::text::#kind<'static>> = rt::text::Model {
+            coder: #value,
+            fingerprint: FINGERPRINT,
+            check_bytes: #check_bytes,
+            max_bits: #max_bits,
+            end_bytes: #end_bytes,
+        };
+    };
+    let mut functions = vec![fingerprint(frame.fingerprint), decoding_functions(model)];
+    functions.extend(has_encoder.then(|| encoding_functions(frame.max_bits)));
+    Part::functions(functions).and(constant.into()).and(tables).into_module(about, target)
+}
+
+fn pieces(model: Model, lexicons: &[Tables], matchers: &[Matcher]) -> Emitted {
+    let names = lexicon_names(model);
+    let mut tables = lexicons
+        .iter()
+        .zip(names)
+        .map(|(tables, name)| lexicon(tables, name))
+        .fold(Part::default(), Part::and);
+    let mut listed = vec![quote!(rt::text::Matcher::NONE); 2];
+    for (turn, matcher) in matchers.iter().enumerate() {
+        let name = format!("{}_TRIE", names[turn]);
+        let (slots, empty, escape) = (ident(&name), hex(matcher.empty, 1), hex(matcher.escape, 1));
+        listed[turn] = quote!(rt::text::Matcher { slots: &#slots.0, empty: #empty, escape: #escape });
+        tables = tables.with(Table::aligned(
+            &name,
+            "The pieces as a trie, with their codewords, for the encoder.",
+            &*matcher.slots,
+        ));
+    }
+    let ([first, second], words) = (names.map(ident), model == Model::Words);
+    let value =
+        quote!(rt::text::Pieces { lexicons: [&#first, &#second], matchers: [#(#listed),*], words: #words });
+    Emitted { kind: quote!(Pieces), value, tables }
+}
+
+fn machine(machine: &Machine) -> Emitted {
+    let [entry_bytes, start] = [machine.entry_bytes, machine.start].map(number);
+    let about = "For each context, the symbols that follow it, each with its share and the next state.";
+    Emitted {
+        kind: quote!(Machine),
+        value: quote!(rt::text::Machine { entry_bytes: #entry_bytes, entries: &ENTRIES.0, start: #start }),
+        tables: Table::aligned("ENTRIES", about, &*machine.entries).into(),
+    }
+}
+
+fn decoding_functions(model: Model) -> TokenStream {
+    let [len, bytes] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "DecodeError"));
+    let decode_into = fallible(
+        &format!("Decodes a message, and returns its length. {CLOBBERS}"),
+        "If the input is invalid, or `out` is too small.",
+        quote! {
+            pub fn decode_into(input: &[u8], out: &mut [u8]) -> #len {
+                MODEL.decode_into(input, out)
+            }
+        },
+    );
+    let bound =
+        if model == Model::Context { "2,836 times `input.len() + 8`" } else { "128 times `input.len()`" };
+    let decode = fallible(
+        &format!("Decodes a message. No input gives more bytes than {bound}."),
+        "If the input is invalid.",
+        quote! {
+            pub fn decode(input: &[u8]) -> #bytes {
+                rt::text::decode_to_vec(input, decode_into)
+            }
+        },
+    );
+    quote!(#decode_into rt::if_alloc! { #decode })
+}
+
+fn encoding_functions(max_bits: usize) -> TokenStream {
+    let [len, bytes] = [quote!(usize), quote!(rt::Vec<u8>)].map(|value| result(value, "EncodeError"));
+    let encode_into = fallible(
+        "Encodes any bytes, and returns how many it wrote.",
+        "If `out` is too small.",
+        quote! {
+            pub fn encode_into(message: &[u8], out: &mut [u8]) -> #len {
+                MODEL.encode_into(message, out)
+            }
+        },
+    );
+    let bound = function(
+        &format!("The most bytes that a message of `len` bytes takes, at {max_bits} bits for each."),
+        quote! {
+            #[must_use]
+            pub const fn max_encoded_len(len: usize) -> usize {
+                MODEL.max_encoded_len(len)
+            }
+        },
+    );
+    let encode = fallible(
+        "Encodes any bytes.",
+        "Only if the result is too large for memory.",
+        quote! {
+            pub fn encode(message: &[u8]) -> #bytes {
+                rt::text::encode_to_vec(max_encoded_len(message.len()), |out| encode_into(message, out))
+            }
+        },
+    );
+    quote!(#encode_into #bound rt::if_alloc! { #encode })
+}

@@ -1,0 +1,56 @@
+//! The modules of records and of messages, and the lexicons that both have.
+
+pub(crate) mod messages;
+pub(crate) mod records;
+
+use super::literal::{hex, ident, number};
+use super::{Part, Table};
+use crate::options::Model;
+use crate::plan::text::tables::Tables;
+use quote::quote;
+
+/// The lexicons that take turns.
+fn lexicon_names(model: Model) -> [&'static str; 2] {
+    match model {
+        Model::Words => ["WORDS", "NON_WORDS"],
+        Model::Tokens => ["TOKENS"; 2],
+        _ => ["BYTES"; 2],
+    }
+}
+
+fn lexicon(tables: &Tables, name: &str) -> Part {
+    let [starts, entries, text] = ["STARTS", "ENTRIES", "TEXT"].map(|part| format!("{name}_{part}"));
+    let data = Part::default()
+        .with(Table::bytes(
+            &starts,
+            "For each prefix, the length at which to start looking.",
+            &*tables.starts,
+        ))
+        .with(Table::bytes(
+            &entries,
+            "For each codeword, the length and the offset of its piece.",
+            &*tables.entries,
+        ))
+        .with(Table::bytes(&text, "The pieces, overlapping where they can.", &*tables.text));
+    let lengths = tables
+        .lengths
+        .iter()
+        .map(|pair| pair.map(|value| hex(value, 8)))
+        .map(|[last, offset]| quote!([#last, #offset]));
+    let [count, start_bits, entry_bytes] =
+        [tables.count, tables.start_bits, tables.entry_bytes as u32].map(number);
+    let [lexicon, starts, entries, text] = [name, &starts, &entries, &text].map(ident);
+    let code = quote! {
+        /// The code of these pieces.
+        static #lexicon: rt::text::Lexicon<'static> = rt::text::Lexicon {
+            count: #count,
+            start_bits: #start_bits,
+            starts: #starts,
+            lengths: &[#(#lengths),*],
+            entry_bytes: #entry_bytes,
+            entries: #entries,
+            text: #text,
+        };
+    };
+    Part::from(code).and(data)
+}

@@ -1,0 +1,97 @@
+//! A model for messages, and its tables.
+
+use super::machine::Machine;
+use super::matcher::Matcher;
+use super::tables::Tables;
+use crate::options::Model;
+use crate::plain::Result;
+use crate::train::{Learned, Trained};
+use huffbake_runtime::__v1::text as rt;
+
+#[derive(Debug)]
+pub(crate) enum Coder {
+    /// The tables of each lexicon, and its matcher if there is an encoder.
+    Pieces(Vec<Tables>, Vec<Matcher>),
+    Machine(Machine),
+}
+
+#[derive(Debug)]
+pub(crate) struct MessagePlan {
+    pub trained: Trained,
+    pub coder: Coder,
+    /// The fields of the runtime's `Model`.
+    pub frame: rt::Model<()>,
+}
+
+impl MessagePlan {
+    pub fn new(trained: Trained, has_encoder: bool) -> Result<Self> {
+        let (max_bits, end_bytes, coder) = match &trained.learned {
+            Learned::Pieces(pieces) => {
+                // A trained model serves more data than it was trained on.
+                let tables = pieces
+                    .vocabularies
+                    .iter()
+                    .map(|vocabulary| Tables::new(vocabulary, usize::MAX))
+                    .collect();
+                let matchers = pieces
+                    .vocabularies
+                    .iter()
+                    .filter(|_| has_encoder)
+                    .map(Matcher::new)
+                    .collect::<Result<_>>()?;
+                (pieces.max_bits(), 0, Coder::Pieces(tables, matchers))
+            }
+            Learned::Contexts(contexts) => {
+                let machine = Machine::new(contexts)?;
+                // The end is one more symbol, and the coder may take a byte to settle.
+                (machine.max_bits, machine.max_bits.div_ceil(8) + 1, Coder::Machine(machine))
+            }
+        };
+        let (fingerprint, check_bytes) = (trained.fingerprint(), trained.check_bits as usize / 8);
+        Ok(Self {
+            trained,
+            coder,
+            frame: rt::Model { coder: (), fingerprint, check_bytes, max_bits, end_bytes },
+        })
+    }
+
+    /// The bytes that a decoder needs, and those that an encoder needs besides.
+    pub fn table_bytes(&self) -> (usize, usize) {
+        match &self.coder {
+            Coder::Pieces(tables, matchers) => (
+                tables.iter().map(Tables::stored_bytes).sum(),
+                matchers.iter().map(|matcher| matcher.slots.len()).sum(),
+            ),
+            Coder::Machine(machine) => (machine.entries.len(), 0),
+        }
+    }
+
+    /// Those sizes, in a phrase.
+    pub fn sizes(&self) -> String {
+        match self.table_bytes() {
+            (decoder, 0) => format!("{decoder} bytes"),
+            (decoder, encoder) => format!("{decoder} bytes, and {encoder} more to encode"),
+        }
+    }
+
+    /// Calls `work` with the model as generated code has it.
+    pub fn run<T>(&self, work: impl FnOnce(&rt::Model<&dyn rt::Coder>) -> T) -> T {
+        let rt::Model { coder: (), fingerprint, check_bytes, max_bits, end_bytes } = self.frame;
+        let work =
+            |coder: &dyn rt::Coder| work(&rt::Model { coder, fingerprint, check_bytes, max_bits, end_bytes });
+        match &self.coder {
+            Coder::Machine(machine) => work(&machine.runtime()),
+            Coder::Pieces(tables, matchers) => {
+                let turns = [0, tables.len() - 1];
+                let lexicons = turns.map(|turn| tables[turn].lexicon());
+                let matchers =
+                    turns.map(|turn| matchers.get(turn).map_or(rt::Matcher::NONE, Matcher::runtime));
+                work(&rt::Pieces {
+                    lexicons: lexicons.each_ref(),
+                    matchers,
+                    words: self.trained.model() == Model::Words,
+                })
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The facts about records or a model, for the command line to show.
+
+use super::baked_text::{BakedText, TextPlan};
+use crate::options::Model;
+use crate::plan::text::{MessagePlan, RecordPlan};
+use crate::train::context::{BOUNDARY, Contexts};
+use crate::train::{Learned, Pieces};
+use std::cmp::Reverse;
+
+const SHOWN: usize = 12;
+
+/// What there is to say about records, or about a model for messages.
+#[derive(Debug)]
+pub struct TextSummary {
+    /// The model that was chosen.
+    pub model: Model,
+    /// How many pieces or contexts it has.
+    pub items: usize,
+    /// The likeliest pieces, or for a context model the likeliest bytes where no context helps.
+    pub commonest: Vec<Vec<u8>>,
+    /// The bytes that a decoder needs.
+    pub dictionary_bytes: usize,
+    /// The bytes that an encoder of messages needs besides.
+    pub encoder_bytes: usize,
+    /// For messages: the fingerprint, and the check bits.
+    pub agreed: Option<(u64, u32)>,
+    /// The records or the samples. A model that was loaded has none.
+    pub texts: Option<TextSizes>,
+}
+
+/// What becomes of the records or the samples.
+#[derive(Clone, Copy, Debug)]
+pub struct TextSizes {
+    /// How many there are.
+    pub count: usize,
+    /// Their bytes.
+    pub original: usize,
+    /// The bytes that they are coded in.
+    pub payload: usize,
+    /// For records: the bytes that say where each is.
+    pub index: usize,
+    /// For records: the first one that is out of order, which rules out `search`.
+    pub first_unsorted: Option<usize>,
+}
+
+fn of_pieces(pieces: &Pieces) -> (usize, Vec<Vec<u8>>) {
+    let entries = pieces.vocabularies.iter().flat_map(|vocabulary| vocabulary.entries());
+    let mut all: Vec<_> = entries
+        .filter_map(|(piece, codeword)| Some((codeword.len, piece.filter(|piece| !piece.is_empty())?)))
+        .collect();
+    all.sort_by_key(|&(len, piece)| (len, Reverse(piece.len())));
+    (all.len(), all.into_iter().take(SHOWN).map(|(_, piece)| piece.to_vec()).collect())
+}
+
+fn of_contexts(Contexts { states }: &Contexts) -> (usize, Vec<Vec<u8>>) {
+    let bytes = states[0].entries.iter().filter(|&&(symbol, _)| symbol != BOUNDARY);
+    (states.len(), bytes.take(SHOWN).map(|&(symbol, _)| vec![symbol as u8]).collect())
+}
+
+fn of_records(plan: &RecordPlan) -> TextSummary {
+    let ((items, commonest), store) = (of_pieces(&plan.pieces), &plan.store);
+    let (dictionary_bytes, payload) = (plan.dictionary_bytes(), store.payload_bytes);
+    let index = plan.stored_bytes() - dictionary_bytes - payload;
+    let texts = TextSizes {
+        count: store.len,
+        original: store.original_bytes,
+        payload,
+        index,
+        first_unsorted: store.first_unsorted,
+    };
+    TextSummary {
+        model: plan.pieces.model,
+        items,
+        commonest,
+        dictionary_bytes,
+        encoder_bytes: 0,
+        agreed: None,
+        texts: Some(texts),
+    }
+}
+
+fn of_messages(plan: &MessagePlan, texts: Option<TextSizes>) -> TextSummary {
+    let (items, commonest) = match &plan.trained.learned {
+        Learned::Pieces(pieces) => of_pieces(pieces),
+        Learned::Contexts(contexts) => of_contexts(contexts),
+    };
+    let ((dictionary_bytes, encoder_bytes), agreed) =
+        (plan.table_bytes(), Some((plan.frame.fingerprint, plan.trained.check_bits)));
+    TextSummary {
+        model: plan.trained.model(),
+        items,
+        commonest,
+        dictionary_bytes,
+        encoder_bytes,
+        agreed,
+        texts,
+    }
+}
+
+impl BakedText {
+    /// Works out the facts. That encodes any samples, unless the encoder was left out.
+    pub fn summary(&self) -> TextSummary {
+        let (plan, samples) = match &self.plan {
+            TextPlan::Records(plan) => return of_records(plan),
+            TextPlan::Messages(plan, samples) => {
+                (plan, samples.as_ref().filter(|_| self.options.encoder != Some(false)))
+            }
+        };
+        let texts = samples.map(|samples| {
+            let payload = samples
+                .iter()
+                .map(|sample| self.model().encode(sample).map_or(0, |packed| packed.len()))
+                .sum();
+            TextSizes {
+                count: samples.len(),
+                original: samples.bytes(),
+                payload,
+                index: 0,
+                first_unsorted: None,
+            }
+        });
+        of_messages(plan, texts)
+    }
+}

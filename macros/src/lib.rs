@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod call;
+mod condition;
 mod path;
 
 use call::Call;
@@ -12,7 +13,7 @@ use proc_macro::TokenStream;
 /// See `huffbake::codec!`.
 #[proc_macro]
 pub fn codec(input: TokenStream) -> TokenStream {
-    expand(input, |call| {
+    expand("codec", input, |call| {
         let baked = Builder::from_files(call.paths())
             .with_options(call.options()?)
             .bake()
@@ -25,13 +26,13 @@ pub fn codec(input: TokenStream) -> TokenStream {
 /// See `huffbake::records!`.
 #[proc_macro]
 pub fn records(input: TokenStream) -> TokenStream {
-    expand(input, |call| text(call, Purpose::Records))
+    expand("records", input, |call| text(call, Purpose::Records))
 }
 
 /// See `huffbake::messages!`.
 #[proc_macro]
 pub fn messages(input: TokenStream) -> TokenStream {
-    expand(input, |call| text(call, Purpose::Messages))
+    expand("messages", input, |call| text(call, Purpose::Messages))
 }
 
 type Items = syn::Result<proc_macro2::TokenStream>;
@@ -48,7 +49,10 @@ fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| eprintln!("warning: huffbake: {warning}"));
 }
 
-fn expand(input: TokenStream, items: impl FnOnce(&Call) -> Items) -> TokenStream {
+fn expand(name: &str, input: TokenStream, items: impl FnOnce(&Call) -> Items) -> TokenStream {
+    if let Some(conditional) = condition::hoist(name, input.clone().into()) {
+        return conditional.into();
+    }
     let module = syn::parse::<Call>(input).and_then(|call| Ok(call.module(&items(&call)?)));
     module.unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -1,62 +1,13 @@
 //! huffbake in other people's builds. Each test writes real crates and runs cargo on them.
 
+mod project;
+
+use project::{Project, ROOT};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use tempfile::TempDir;
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const FORMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/forms");
-
-/// A project in a folder whose name has a space and an accent.
-struct Project {
-    folder: PathBuf,
-    _parent: TempDir,
-}
-
-impl Project {
-    fn new() -> Self {
-        let parent = tempfile::tempdir().unwrap();
-        let project = Self { folder: parent.path().join("mon café"), _parent: parent };
-        project.write("Cargo.lock", &fs::read_to_string(format!("{ROOT}/Cargo.lock")).unwrap());
-        project
-    }
-
-    fn write(&self, path: &str, text: &str) {
-        let path = self.folder.join(path);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-
-    /// `ROOT` in `dependencies` stands for this repository.
-    fn package(&self, folder: &str, name: &str, edition: u32, dependencies: &str) {
-        let dependencies = dependencies.replace("ROOT", &ROOT.replace('\\', "/"));
-        self.write(
-            &format!("{folder}/Cargo.toml"),
-            &format!("[package]\nname = \"{name}\"\nedition = \"{edition}\"\n{dependencies}\n"),
-        );
-    }
-
-    /// Whether cargo succeeded, and all that it printed. The tests share their build folder.
-    fn try_cargo(&self, arguments: &[&str]) -> (bool, String) {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(arguments)
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("consumers"));
-        let output = cargo.env("CARGO_TERM_COLOR", "never").output().unwrap();
-        (
-            output.status.success(),
-            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
-        )
-    }
-
-    fn cargo(&self, arguments: &[&str]) -> String {
-        let (succeeded, printed) = self.try_cargo(arguments);
-        assert!(succeeded, "{printed}");
-        printed
-    }
-}
 
 const BOTH_WAYS_IN: &str = r#"
 [dependencies]
@@ -168,6 +119,12 @@ macro_rules! shadows { () => {
 shadows!();
 renamed::codec!(pub mod one = "FORMS/hex-bytes.txt", unseen = "escape");
 renamed::codec!(pub mod two = "FORMS/rust-text.tsv", symbols = "enum", strategy = partial-full);
+/// An enum of the host's.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub enum Op { Load, Store, Nop, JumpIf, Halt }
+renamed::codec!(pub mod own = "FORMS/../opcodes.csv", enum_type = Op, extra_column = "extra");
+renamed::messages!(pub mod five = "FORMS/rust-text.tsv", model = context, check_bits = 8, split = lines);
 renamed::records!(pub mod three = "FORMS/rust-text.tsv");
 MODULES
 
@@ -189,6 +146,12 @@ fn generated_code_is_a_good_guest_in_every_edition() {
         form("rust-text.tsv").symbols("enum").strategy("partial-reduced").generate(),
         form("uniq-c-chars.txt").strategy("start-table").unseen("escape").encoder(false).generate(),
         form("uniq-c-numbers.txt").strategy("linear").unseen("escape").blocks(false).generate(),
+        form("../opcodes.csv").enum_type("crate::Op").end_symbol("NOP").generate(),
+        form("../reported/run-level.csv")
+            .input("codewords")
+            .symbol_column("run,level")
+            .base_column("level")
+            .generate(),
         Builder::records(["a", "b"]).runtime("::renamed").generate(),
         Builder::messages(["a b"]).runtime("::renamed").generate(),
     ];
@@ -268,6 +231,21 @@ fn a_bad_file_is_an_error_on_the_macros_path_argument() {
             && printed.contains("lib.rs:1:40"),
         "{printed}"
     );
+}
+
+#[test]
+fn a_name_that_the_enum_lacks_is_an_error_on_the_macro() {
+    let project = Project::new();
+    project.package(".", "lacking", 2024, "[dependencies]\nhuffbake = { path = \"ROOT\" }\n[workspace]");
+    project.write(
+        "src/lib.rs",
+        "#[derive(Clone, Copy)] enum Op { Load }\nhuffbake::codec!(mod a = \"ops\", enum_type = Op);\n",
+    );
+    for name in ["Jump", "JUMP"] {
+        project.write("ops", &format!("Load 5\n{name} 3\n"));
+        let (succeeded, printed) = project.try_cargo(&["check"]);
+        assert!(!succeeded && printed.contains("Jump") && printed.contains("lib.rs:2:1"), "{printed}");
+    }
 }
 
 #[test]

@@ -69,6 +69,7 @@ fn variants(suite: &str, code: &Builder) -> Vec<(&'static str, Builder)> {
             .extend(widths.map(|(strategy, bits)| ("", code.clone().strategy(strategy).table_bits(bits))));
     } else if suite != "codecs" {
         variants.extend([with(Cascade), ("lsb:", code.clone().bit_order("lsb"))]);
+        variants.push(("slack:", code.clone().slack(1)));
     }
     variants
 }
@@ -77,7 +78,7 @@ fn main() -> Result<(), Error> {
     println!("cargo:rerun-if-env-changed={VARIABLE}");
     let text = std::env::var(VARIABLE).unwrap_or_default();
     let request = Request::parse(&text);
-    let [mut bytes, mut words, mut records] = <[List; 3]>::default();
+    let [mut bytes, mut words, mut records, mut messages] = <[List; 4]>::default();
     if request.suite == "hpack" {
         println!("cargo:rustc-cfg=nghttp2\ncargo:rustc-link-lib=static:-bundle=nghttp2");
     }
@@ -104,6 +105,15 @@ fn main() -> Result<(), Error> {
             let builder = Builder::records(lines(&read(&path))).runtime("::huffbake");
             records.push("records", &path, "auto", 0, |name| builder.write_to_out_dir(name))?;
         }
+    } else if request.suite == "messages" {
+        for path in present(request.line_files()) {
+            let text = read(&path);
+            let samples = Builder::messages(request::halves(&path, &text).0).runtime("::huffbake");
+            let context = samples.clone().model("context");
+            for builder in [samples.model("tokens"), context.clone(), context.table_budget(16 << 10)] {
+                messages.push("messages", &path, "", 0, |name| builder.write_to_out_dir(name))?;
+            }
+        }
     } else if request.suite == "text" {
         for path in present(request.word_files()) {
             let text = read(&path);
@@ -123,6 +133,7 @@ fn main() -> Result<(), Error> {
     let source = format!("pub const REQUEST: &str = {text:?};\n")
         + &function("bytes", "Codec", bytes)
         + &function("words", "Codec", words)
+        + &function("messages", "Messages", messages)
         + &function("records", "Records", records);
     std::fs::write(Path::new(&std::env::var("OUT_DIR").expect("cargo sets it")).join("subjects.rs"), source)
         .expect("OUT_DIR is writable");

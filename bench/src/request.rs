@@ -6,8 +6,19 @@ use std::path::{Path, PathBuf};
 
 /// The variable that carries the arguments to the build, one a line.
 pub const VARIABLE: &str = "HUFFBAKE_BENCH";
-pub const SUITES: [&str; 10] =
-    ["bytes", "codecs", "words", "strategies", "hpack", "records", "text", "limit", "build", "threads"];
+pub const SUITES: [&str; 11] = [
+    "bytes",
+    "codecs",
+    "words",
+    "strategies",
+    "hpack",
+    "records",
+    "messages",
+    "text",
+    "limit",
+    "build",
+    "threads",
+];
 
 const GCIDE: &str = "/usr/share/dictd/gcide.dict.dz";
 const BYTE_FILES: [&str; 5] =
@@ -19,6 +30,16 @@ const RECORD_FILES: [&str; 6] = [
     "strings/l_comment.txt",
     "strings/movies.txt",
     "strings/street.txt",
+    "corpus/bible.txt",
+];
+
+const MESSAGE_FILES: [&str; 7] = [
+    "messages/urls.txt",
+    "messages/packages.jsonl",
+    "messages/hdfs.log",
+    "hpack/values.tsv",
+    "strings/hamlet.txt",
+    "strings/movies.txt",
     "corpus/bible.txt",
 ];
 
@@ -63,6 +84,7 @@ impl Request {
     pub fn line_files(&self) -> Vec<PathBuf> {
         match self.suite {
             "records" => self.files(&RECORD_FILES),
+            "messages" => self.files(&MESSAGE_FILES),
             "hpack" => self.files(&["hpack/values.tsv"]),
             _ => Vec::new(),
         }
@@ -87,4 +109,16 @@ pub fn read(path: &Path) -> Vec<u8> {
 
 pub fn lines(text: &[u8]) -> Vec<&[u8]> {
     text.split_inclusive(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\n").unwrap_or(line)).collect()
+}
+
+/// The first half of a file's lines, to train on, and the second. In a `.tsv` file, a message is
+/// what follows the first tab.
+pub fn halves<'a>(path: &Path, text: &'a [u8]) -> (Vec<&'a [u8]>, Vec<&'a [u8]>) {
+    let fields = if path.extension().is_some_and(|extension| extension == "tsv") { 2 } else { 1 };
+    let mut first: Vec<_> = lines(text)
+        .into_iter()
+        .filter_map(|line| line.splitn(fields, |&byte| byte == b'\t').last())
+        .collect();
+    let second = first.split_off(first.len() / 2);
+    (first, second)
 }

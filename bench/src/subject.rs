@@ -44,6 +44,12 @@ pub struct Records {
     pub get_into: fn(usize, &mut [u8]) -> Result<usize, RecordError>,
 }
 
+pub struct Messages {
+    pub path: &'static str,
+    pub encode_into: Encode<u8>,
+    pub decode_into: Decode<u8>,
+}
+
 /// The last part of a path.
 pub fn name(path: impl AsRef<Path>) -> String {
     path.as_ref().file_name().unwrap_or_default().to_string_lossy().into_owned()
@@ -169,6 +175,15 @@ macro_rules! records {
             stored_bytes: records::STORED_BYTES,
             get_into: records::get_into,
         }
+    }};
+}
+
+macro_rules! messages {
+    ($module:literal, $path:literal, $label:literal, $table_bytes:literal) => {{
+        mod model {
+            include!($module);
+        }
+        Messages { path: $path, encode_into: model::encode_into, decode_into: model::decode_into }
     }};
 }
 

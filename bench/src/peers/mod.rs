@@ -4,5 +4,6 @@ pub mod crates;
 pub mod huff0;
 #[cfg(libjpeg)]
 pub mod libjpeg;
+pub mod messages;
 #[cfg(nghttp2)]
 pub mod nghttp2;

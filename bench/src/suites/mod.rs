@@ -7,6 +7,7 @@ mod codecs;
 #[cfg(nghttp2)]
 mod hpack;
 mod limit;
+mod messages;
 mod records;
 mod strategies;
 mod threads;
@@ -24,6 +25,7 @@ pub fn run(request: &Request) {
         #[cfg(nghttp2)]
         "hpack" => hpack::run(&request.line_files()),
         "records" => records::beside_fsst(),
+        "messages" => messages::run(),
         "text" => records::beside_inflate(),
         "limit" => limit::run(),
         "build" => build::run(&request.word_files()),

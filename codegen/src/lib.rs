@@ -33,6 +33,8 @@ pub use plain::{Error, ErrorKind};
 pub mod __private {
     #[cfg(feature = "source")]
     pub use crate::builder::file::{Output, abandon_files, holds};
+    #[cfg(feature = "full")]
+    pub use crate::code::{groups::Costs, slack::Chooser};
     pub use crate::code::{huffman, package_merge};
     #[cfg(feature = "full")]
     pub use crate::input::{count::Counter, read_all, read_file};
@@ -42,7 +44,7 @@ pub mod __private {
     pub use crate::report::Baked;
     #[cfg(feature = "full")]
     pub use crate::report::{
-        BakedText, Comparison, Interpreter, Length, MessageModel, Node, Summary, TextSizes, TextSummary,
+        BakedText, Comparison, Interpreter, Length, MessageModel, Node, Summary, TextSizes, TextSummary, Work,
     };
     #[cfg(feature = "full")]
     pub use crate::train::{Purpose, saved::is_model};

@@ -11,6 +11,9 @@ use huffbake_codegen::{Builder, Unit};
 const AUTO: usize = 0;
 const CASCADE: usize = 1;
 const LSB: usize = 2;
+const SLACK: usize = 3;
+/// If this variable is set, only the rows that contain its text are measured. `|` separates several.
+const ONLY: &str = "HUFFBAKE_BENCH_ROWS";
 
 enum Peer {
     /// huff0 with four streams, or with one.
@@ -43,17 +46,18 @@ fn matches() -> Vec<Match> {
         peer,
     };
     let blocks = |path| with(path, Job::DecodeBlocks, Peer::Huff0 { four: true });
+    let encoding = |path| with(path, Job::EncodeBlocks, Peer::Huff0 { four: true });
+    let avx2 = |module, other| Match { module, backend: Backend::Avx2, ..other };
     vec![
+        avx2(SLACK, blocks("`blocks::decode_into`, AVX2, `slack = 1`")),
+        avx2(AUTO, blocks("`blocks::decode_into`, AVX2")),
         blocks("`blocks::decode_into`"),
         Match { piece: 4096, ..blocks("`blocks::decode_into`, 4 KiB inputs") },
-        Match { backend: Backend::Avx2, ..blocks("`blocks::decode_into`, AVX2") },
         Match { backend: Backend::Ssse3, ..blocks("`blocks::decode_into`, SSSE3") },
         Match { backend: Backend::Portable, ..blocks("`blocks::decode_into`, portable") },
-        with("`blocks::encode_into`", Job::EncodeBlocks, Peer::Huff0 { four: true }),
-        Match {
-            backend: Backend::Avx2,
-            ..with("`blocks::encode_into`, AVX2", Job::EncodeBlocks, Peer::Huff0 { four: true })
-        },
+        avx2(SLACK, encoding("`blocks::encode_into`, AVX2, `slack = 1`")),
+        avx2(AUTO, encoding("`blocks::encode_into`, AVX2")),
+        encoding("`blocks::encode_into`"),
         with("`decode_into`", Job::Decode, Peer::Huff0 { four: false }),
         with("`decode_into`", Job::Decode, Peer::OneChain),
         with("`encode_into`", Job::Encode, Peer::Huff0 { four: false }),
@@ -77,7 +81,8 @@ pub fn run() {
     head(["path".to_owned(), "peer".to_owned()].into_iter().chain(names()).chain(["mean".to_owned()]));
     let mut bars = Vec::new();
     for Match { path, module, job, piece, backend, peer } in matches() {
-        if !Backend::available().any(|available| available == backend) {
+        let is_wanted = std::env::var(ONLY).ok().is_none_or(|texts| texts.split('|').any(|text| path.contains(text)));
+        if !is_wanted || !Backend::available().any(|available| available == backend) {
             continue;
         }
         let peer_name = match peer {

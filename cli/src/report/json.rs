@@ -1,7 +1,7 @@
 //! The report for a program. Weights and totals are written digit for digit, since they may be
 //! too long for any type of number that a JSON library has.
 
-use huffbake_codegen::__private::{Baked, Codeword, Comparison, Summary, Symbol};
+use huffbake_codegen::__private::{Baked, Codeword, Comparison, Summary, Symbol, Work};
 use serde_json::{Value, json};
 
 fn comparison(row: &Comparison) -> Value {
@@ -13,6 +13,10 @@ fn comparison(row: &Comparison) -> Value {
         "bits_per_access": row.bits_per_access,
         "obstacle": row.obstacle,
     })
+}
+
+fn slack(work: &Work) -> Value {
+    json!({ "slack": work.slack, "merges_per_symbol": work.merges, "groups": work.groups, "cost": work.excess })
 }
 
 fn exact(digits: Option<String>) -> String {
@@ -57,6 +61,8 @@ pub(crate) fn object(baked: &Baked, summary: &Summary, codes: bool) -> String {
         ("table_bytes", json!(summary.chosen.table_bytes)),
         ("symbol_bytes", json!(summary.symbol_bytes)),
         ("comparisons", json!({ "linear": linear, "binary": binary, "optimal": optimal })),
+        ("merges_per_symbol", json!(summary.work.first().map(|work| work.merges))),
+        ("slack", summary.work.iter().skip(1).map(slack).collect()),
         ("lengths", lengths.collect()),
         ("strategies", summary.strategies.iter().map(comparison).collect()),
     ];

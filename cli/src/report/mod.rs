@@ -38,6 +38,17 @@ fn facts(summary: &Summary) -> Vec<(&'static str, String)> {
     let limit =
         summary.limit.map(|(limit, cost)| format!("; the limit of {limit} costs {:.3}%", cost * 100.0));
     facts.push(("longest", format!("{} bits{}", summary.max_len, limit.unwrap_or_default())));
+    for (at, work) in summary.work.iter().enumerate() {
+        let longer = if at > 0 || work.slack > 0.0 {
+            format!(", {:.2}% longer with a slack of {}", work.excess * 100.0, work.slack)
+        } else {
+            String::new()
+        };
+        facts.push((
+            if at == 0 { "blocks" } else { "or" },
+            format!("{:.2} merges a symbol in {} groups{longer}", work.merges, work.groups),
+        ));
+    }
     let bits = chosen.table_bits.map(|bits| format!(" on {bits} bits")).unwrap_or_default();
     facts.push(("strategy", format!("{}{bits}: {}", chosen.strategy, summary.reason)));
     facts.push((

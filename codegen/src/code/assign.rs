@@ -2,15 +2,17 @@
 
 use super::{canonical, lengths};
 use crate::alphabet::Alphabet;
-use crate::options::{AllOnes, Input, Options, Order, idle};
+use crate::options::{AllOnes, Input, Options, Order, Symbols, idle};
 use crate::plain::{Codeword, Error, Result};
 
 /// The length limit of a computed code.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Limit {
     pub max_len: u32,
     /// The total bits of the optimal code without one.
     pub unlimited_cost: u128,
+    /// For bytes, the lengths that the code has without `slack`.
+    pub default: Option<Vec<u32>>,
 }
 
 pub(super) struct Assigned {
@@ -26,6 +28,15 @@ pub(super) fn assign(alphabet: &Alphabet, options: &Options) -> Result<Assigned>
         Input::Codewords => name == "zeros" || name == "order",
     };
     let mut warnings = idle(options, |spec| is_idle(spec.name), &format!("on given {}", alphabet.input));
+    if options.slack.is_some_and(|percent| percent > 0.0)
+        && (alphabet.kind != Symbols::Byte || alphabet.input != Input::Counts)
+    {
+        let cause = format!(
+            "`slack` is for counts of bytes, and these are {} of {} symbols; a lower `max_len` is what makes other codes faster",
+            alphabet.input, alphabet.kind
+        );
+        return Err(Error::in_option("slack", cause));
+    }
     let (codewords, limit) = match alphabet.input {
         Input::Codewords => (alphabet.given.clone(), None),
         Input::Lengths => (from_lengths(alphabet, &mut warnings)?, None),
@@ -38,16 +49,24 @@ pub(super) fn assign(alphabet: &Alphabet, options: &Options) -> Result<Assigned>
 
 fn from_weights(alphabet: &Alphabet, options: &Options) -> Result<(Vec<Codeword>, Limit)> {
     let weights = alphabet.weights.as_ref().map_or(&[][..], |weights| weights);
-    let mut optimal = if options.all_ones == Some(AllOnes::Reserve) {
+    let reserves_ones = options.all_ones == Some(AllOnes::Reserve);
+    let mut optimal = if reserves_ones {
         // A weightless last symbol takes the last of the longest codewords, which is all ones.
         lengths::optimal(&[weights, &[0]].concat(), options.max_len)?
     } else {
         lengths::optimal(weights, options.max_len)?
     };
     optimal.lengths.truncate(alphabet.len());
+    let default = (alphabet.kind == Symbols::Byte).then(|| optimal.lengths.clone());
+    #[cfg(feature = "full")]
+    if let Some(percent) = options.slack.filter(|&percent| percent > 0.0) {
+        let chooser =
+            super::slack::Chooser::new(weights, alphabet.listed_len(), reserves_ones, optimal.limit);
+        optimal.lengths = super::slack::spend(&chooser, weights, &optimal.lengths, percent);
+    }
     let codewords =
         canonical::codewords(&optimal.lengths, alphabet.order).expect("optimal lengths are a prefix code");
-    Ok((codewords, Limit { max_len: optimal.limit, unlimited_cost: optimal.unlimited_cost }))
+    Ok((codewords, Limit { max_len: optimal.limit, unlimited_cost: optimal.unlimited_cost, default }))
 }
 
 fn from_lengths(alphabet: &Alphabet, warnings: &mut Vec<String>) -> Result<Vec<Codeword>> {

@@ -2,10 +2,13 @@
 
 mod assign;
 pub(crate) mod canonical;
+pub mod groups;
 pub mod huffman;
 pub(crate) mod lengths;
 pub mod package_merge;
 pub(crate) mod runs;
+#[cfg(feature = "full")]
+pub mod slack;
 
 use crate::alphabet::Alphabet;
 use crate::options::{AllOnes, End, Options, Order, Symbols};

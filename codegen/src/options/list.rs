@@ -7,6 +7,9 @@ macro_rules! codec_options {
             /// The longest codeword, in bits. The default is the least limit from 12 on that costs at
             /// most 0.1%.
             Code max_len(u32): u32 where |len| (1..=32).contains(len), "from 1 to 32";
+            /// The percent by which a code for bytes may be longer than the default one, for faster
+            /// blocks. The default is 0.
+            Code slack(impl Display): f64 where |percent| (0.0..=100.0).contains(percent), "from 0 to 100";
             /// The `Symbol` type. By default it follows from the input.
             Code symbols(impl Display): Symbols;
             /// The path of your own `Copy` enum, to be `Symbol`. Its variants are matched by name.

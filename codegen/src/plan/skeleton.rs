@@ -1,14 +1,13 @@
 //! The skeleton of byte blocks. It is a storage format, and follows from the codeword lengths
 //! alone, so that codes with the same fingerprint read each other's blocks.
 //!
-//! The bytes of each length, in ascending order, are cut into groups: as many of 64 as there are,
-//! then one for each bit of the rest, from the largest down. A group of `2^k` bytes of length `l`
-//! is a leaf at depth `l - k`, and each of its bytes costs that many merges, so the largest groups
-//! give the fewest merges. Leaves go from left to right by depth, then by width, then in the order
-//! in which they were cut. The escape counts as the widest at its depth.
+//! The bytes of each length are cut into [`groups`]. One of `2^k` bytes of length `l` is a leaf at
+//! depth `l - k`, and each of its bytes costs that many merges, so the largest groups give the fewest
+//! merges. Leaves go from left to right by depth, then by width, then in the order in which they
+//! were cut. The escape counts as the widest at its depth.
 
-use crate::code::Code;
-use huffbake_runtime::__v1::blocks::{MAX_GROUP_BITS, Node};
+use crate::code::{Code, groups};
+use huffbake_runtime::__v1::blocks::Node;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Skeleton {
@@ -41,7 +40,7 @@ impl Skeleton {
         for len in 1..=code.max_len() {
             let mut bytes: Vec<_> =
                 listed().filter(|&(_, other)| other == len).map(|(byte, _)| byte).collect();
-            while let Some(bits) = bytes.len().checked_ilog2().map(|bits| bits.min(MAX_GROUP_BITS.into())) {
+            for bits in groups::cut(bytes.len()) {
                 leaves.push(Leaf {
                     depth: len - bits,
                     stored: Stored::Index(bits as u8),

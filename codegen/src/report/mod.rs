@@ -11,6 +11,8 @@ mod interpret;
 mod summary;
 #[cfg(feature = "full")]
 mod text_summary;
+#[cfg(feature = "full")]
+mod work;
 
 pub use baked::Baked;
 #[cfg(feature = "full")]
@@ -23,3 +25,5 @@ pub use interpret::Interpreter;
 pub use summary::{Comparison, Length, Node, Summary};
 #[cfg(feature = "full")]
 pub use text_summary::{TextSizes, TextSummary};
+#[cfg(feature = "full")]
+pub use work::Work;

@@ -1,6 +1,7 @@
 //! The facts about a code and its plan, for `inspect` to show.
 
-use super::Baked;
+use super::{Baked, Work};
+use crate::code::groups::Costs;
 use crate::code::runs::{Run, Target};
 use crate::options::{Strategy, Symbols};
 use crate::plain::{Codeword, Symbol, format_scaled};
@@ -30,6 +31,8 @@ pub struct Summary {
     pub entropy: f64,
     /// For a computed code: its length limit, and the share by which that lengthens the output.
     pub limit: Option<(u32, f64)>,
+    /// For bytes: the work of this code in blocks, and then that with some amounts of `slack`.
+    pub work: Vec<Work>,
     /// The codewords of each length that has any.
     pub lengths: Vec<Length>,
     /// The mean comparisons of the linear, the binary and the optimal search, if they can be made.
@@ -147,9 +150,16 @@ impl Baked {
             total_bits: total_bits.map(|bits| format_scaled(bits, alphabet.places)),
             bits_per_symbol: code.mean_len(),
             entropy: code.weights.iter().map(surprise).sum(),
-            limit: code.limit.zip(total_bits).map(|(limit, bits)| {
+            limit: code.limit.as_ref().zip(total_bits).map(|(limit, bits)| {
+                // What `slack` adds is not the limit's doing.
+                let bits = limit
+                    .default
+                    .as_ref()
+                    .zip(alphabet.weights.as_ref())
+                    .map_or(bits, |(lengths, weights)| Costs::of(weights, lengths, 0).bits);
                 (limit.max_len, (bits - limit.unlimited_cost) as f64 / limit.unlimited_cost.max(1) as f64)
             }),
+            work: self.work(),
             lengths: (1..=code.max_len()).map(length).filter(|length| length.codewords > 0).collect(),
             comparisons: [Strategy::Linear, Strategy::Binary, Strategy::Cascade].map(comparisons),
             search: match &self.plan.search {

@@ -87,6 +87,7 @@ impl<V: Vector> Walk<'_, V> {
         assert!(one != 0);
         let bitmap = self.runs.take(count)?;
         let ones = kernels::count_ones(&self.runs.input[bitmap.start..], bitmap.len());
+        self.runs.check_padding(&bitmap, count)?;
         let zeros = count - ones;
         let constant = match self.skeleton.nodes[node + 1] {
             Node::Group { first, bits: 0 } => Some(self.skeleton.bytes[usize::from(first)]),
@@ -122,7 +123,7 @@ impl<V: Vector> Walk<'_, V> {
             kernels::unpack(self.cpu, indices, width, table, &mut target[done..], symbols);
             done += symbols;
         }
-        Ok(())
+        self.runs.check_padding(&run, count * width)
     }
 
     #[inline(always)]

@@ -34,13 +34,19 @@ impl<'a> Runs<'a> {
     #[inline(always)]
     pub fn take(&mut self, bits: usize) -> Result<Range<usize>, DecodeError> {
         let run = self.rest.start..self.rest.start + bits.div_ceil(8);
-        if run.end > self.rest.end
-            || (bits > 0 && u32::from(self.input[run.end - 1]) >> ((bits - 1) % 8 + 1) != 0)
-        {
+        if run.end > self.rest.end {
             return Err(DecodeError::at_byte(Kind::Damaged, run.start));
         }
         self.rest.start = run.end;
         Ok(run)
+    }
+
+    /// Checks that a run of `bits` bits is padded with zeros. That is best done once it has been
+    /// read, since a look ahead at its last byte would miss the cache.
+    #[inline(always)]
+    pub fn check_padding(&self, run: &Range<usize>, bits: usize) -> Result<(), DecodeError> {
+        let is_clean = bits == 0 || u32::from(self.input[run.end - 1]) >> ((bits - 1) % 8 + 1) == 0;
+        if is_clean { Ok(()) } else { Err(DecodeError::at_byte(Kind::Damaged, run.start)) }
     }
 
     /// Cuts a run of `count` symbols, `width` bits each, into at most two pieces that are each

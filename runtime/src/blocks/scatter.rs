@@ -61,7 +61,12 @@ impl Job for Scatter<'_> {
             at += len;
             match skeleton.nodes[node] {
                 Node::Branch { last, one } => {
-                    let ones = kernels::partition(cpu, ranks, count, last, &mut other[free..], run);
+                    // A lone byte has no indices, so its ranks need not be stored.
+                    let ones = if matches!(skeleton.nodes[node + 1], Node::Group { bits: 0, .. }) {
+                        kernels::partition(cpu, ranks, count, last, None, run)
+                    } else {
+                        kernels::partition(cpu, ranks, count, last, Some(&mut other[free..]), run)
+                    };
                     stack[depth] = Visit { node: one.into(), count: ones, ..visit };
                     stack[depth + 1] = Visit {
                         node: node + 1,

@@ -1,6 +1,6 @@
 //! The back end for AVX-512 with VBMI2, whose shuffles span all 64 lanes.
 
-use super::{Side, Vector};
+use super::{Side, Sides, Vector};
 use core::arch::x86_64::*;
 
 proof!(
@@ -110,14 +110,22 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn partition(self, from: *const u8, last: u8, valid: u64, zeros: *mut u8, ones: *mut u8) -> u64 {
+    unsafe fn compare(self, from: *const u8, last: u8) -> u64 {
+        // SAFETY: `self` proves the instructions, and the caller vouches for the memory.
+        unsafe { _mm512_cmpgt_epu8_mask(self.load(from), _mm512_set1_epi8(last as i8)) }
+    }
+
+    #[inline(always)]
+    unsafe fn partition(self, from: *const u8, bitmap: *const u8, sides: &mut Sides) {
         // SAFETY: `self` proves the instructions, and the caller vouches for the memory.
         unsafe {
             let bytes = self.load(from);
-            let bits = _mm512_cmpgt_epu8_mask(bytes, _mm512_set1_epi8(last as i8)) & valid;
-            _mm512_storeu_si512(zeros.cast(), _mm512_mask_compress_epi8(bytes, !bits, bytes));
-            _mm512_storeu_si512(ones.cast(), _mm512_mask_compress_epi8(bytes, bits, bytes));
-            bits
+            let bits = bitmap.cast::<u64>().read_unaligned();
+            if let Some(zeros) = sides.zeros {
+                _mm512_storeu_si512(zeros.cast(), _mm512_mask_compress_epi8(bytes, !bits, bytes));
+            }
+            _mm512_storeu_si512(sides.ones.cast(), _mm512_mask_compress_epi8(bytes, bits, bytes));
+            sides.advance(Self::LANES, self.count(bits));
         }
     }
 }

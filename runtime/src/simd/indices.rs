@@ -62,19 +62,35 @@ table! {
     /// The first eight lanes of a half that counts back.
     BACK_FAR: [u8; 8] = |bits, ones| eight(bits, 16 - ones, ones)
 }
-table! {
-    /// The inverse of a merge: the lanes with a 0 bit, and from index 8 on those with a 1.
-    SPLIT: [u8; 16] = |bits, _ones| {
-        let places = eight(bits, 8, 0);
-        let mut indices = [0; 16];
-        let mut lane = 0;
-        while lane < 8 {
-            indices[if places[lane] < 16 { places[lane] } else { !places[lane] } as usize] = lane as u8;
-            lane += 1;
+
+/// The lanes whose bit is 1, counted from `first`, and then zeros.
+const fn picked(bits: usize, first: u8) -> [u8; 8] {
+    let (mut lanes, mut count, mut lane) = ([0; 8], 0, 0);
+    while lane < 8 {
+        if bits >> lane & 1 == 1 {
+            lanes[count] = first + lane;
+            count += 1;
         }
-        indices
+        lane += 1;
     }
+    lanes
 }
+
+table! {
+    /// What gathers the 0 side of a partition from the first eight of 16 lanes, and the 1 side.
+    PICKS_LOW: [u8; 16] = |bits, _ones| join(picked(!bits, 0), picked(bits, 0))
+}
+
+/// The same for the last eight, each after eight zeros. A load that starts within those zeros puts
+/// them behind the picks of the first eight.
+pub(super) static PICKS_HIGH: Aligned<[[[u8; 16]; 2]; 257]> = {
+    let (mut table, mut bits) = ([[[0; 16]; 2]; 257], 0);
+    while bits < 256 {
+        table[bits] = [join([0; 8], picked(!bits, 8)), join([0; 8], picked(bits, 8))];
+        bits += 1;
+    }
+    Aligned(table)
+};
 
 /// For indices of `width` bits: the shuffle that brings each pair of them into a 16-bit lane,
 /// and the factors that then move it to the top of the lane.

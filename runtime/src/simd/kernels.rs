@@ -3,7 +3,7 @@
 //! They work in whole vectors, so they read and write past the symbols that they are asked for.
 //! Each asserts that its slices have the room.
 
-use super::{MAX_LANES, Side, Vector};
+use super::{MAX_LANES, Side, Sides, Vector};
 
 /// The ones in the first `len` bytes of `bitmap`.
 #[inline(always)]
@@ -108,7 +108,7 @@ pub(crate) fn unpack<V: Vector>(
 fn unpack_width<V: Vector, const WIDTH: usize>(cpu: V, indices: &[u8], table: &[u8; 64], out: &mut [u8]) {
     assert!(indices.len() >= out.len() * WIDTH / 8 + MAX_LANES);
     // A copy cannot alias the output, so it stays in registers.
-    let table = *table;
+    let table = cpu.arrange(table);
     for (chunk, out) in out.chunks_exact_mut(MAX_LANES).enumerate() {
         for at in (0..MAX_LANES / V::LANES).map(|step| step * V::LANES) {
             // SAFETY: the step starts within the bytes that `out` calls for, which the assertion covers.
@@ -126,46 +126,56 @@ fn unpack_width<V: Vector, const WIDTH: usize>(cpu: V, indices: &[u8], table: &[
 /// Fills `out` with the bytes of `table` that `bytes` pick.
 #[inline(always)]
 pub(crate) fn translate<V: Vector>(cpu: V, bytes: &[u8], table: &[u8; 256], out: &mut [u8]) {
-    let (table, whole) = (*table, bytes.len() / V::LANES * V::LANES);
+    let (arranged, whole) = (cpu.arrange(table), bytes.len() / V::LANES * V::LANES);
     for (from, to) in bytes.chunks_exact(V::LANES).zip(out.chunks_exact_mut(V::LANES)) {
         // SAFETY: both chunks have `LANES` bytes.
-        unsafe { cpu.translate(from.as_ptr(), &table, to.as_mut_ptr()) };
+        unsafe { cpu.translate(from.as_ptr(), &arranged, to.as_mut_ptr()) };
     }
     out[whole..].iter_mut().zip(&bytes[whole..]).for_each(|(to, &from)| *to = table[usize::from(from)]);
 }
 
 /// Splits the first `count` of `ranks`: those above `last` close up in place, and the others go
-/// to `zeros`. Fills `bitmap` with the way that each went, and returns how many stayed.
+/// to any `zeros`. Fills `bitmap` with the way that each went, and returns how many stayed.
 #[inline(always)]
 pub(crate) fn partition<V: Vector>(
     cpu: V,
     ranks: &mut [u8],
     count: usize,
     last: u8,
-    zeros: &mut [u8],
+    zeros: Option<&mut [u8]>,
     bitmap: &mut [u8],
 ) -> usize {
     let room = count.next_multiple_of(V::LANES);
-    assert!(ranks.len() >= room && zeros.len() >= room && bitmap.len() == count.div_ceil(8));
-    let (ranks, zeros) = (ranks.as_mut_ptr(), zeros.as_mut_ptr());
-    let (mut at, mut ones) = (0, 0);
+    assert!(
+        ranks.len() >= room
+            && zeros.as_ref().is_none_or(|zeros| zeros.len() >= room)
+            && bitmap.len() == count.div_ceil(8)
+    );
+    let start = ranks.as_mut_ptr();
+    let (mut from, mut sides) = (start, Sides { zeros: zeros.map(<[u8]>::as_mut_ptr), ones: start });
     let (whole, rest) = bitmap.split_at_mut(count / V::LANES * V::LANES / 8);
-    for slot in whole.chunks_exact_mut(V::LANES / 8) {
-        // SAFETY: `ones <= at`, and `at + LANES <= room`.
-        let bits =
-            unsafe { cpu.partition(ranks.add(at), last, u64::MAX, zeros.add(at - ones), ranks.add(ones)) };
-        slot.copy_from_slice(&bits.to_le_bytes()[..V::LANES / 8]);
-        (at, ones) = (at + V::LANES, ones + cpu.count(bits));
+    // The bitmap comes first, a stretch at a time. A store's address is then known early, which the
+    // loads after it may have to wait for.
+    for stretch in whole.chunks_mut(512) {
+        for (step, slot) in stretch.chunks_exact_mut(V::LANES / 8).enumerate() {
+            // SAFETY: each step has `LANES` bytes within `room`.
+            let bits = unsafe { cpu.compare(from.add(step * V::LANES), last) };
+            slot.copy_from_slice(&bits.to_le_bytes()[..V::LANES / 8]);
+        }
+        for slot in stretch.chunks_exact(V::LANES / 8) {
+            // SAFETY: as above, and no side has moved further than `from`.
+            unsafe { cpu.partition(from, slot.as_ptr(), &mut sides) };
+            from = from.wrapping_add(V::LANES);
+        }
     }
-    if at < count {
+    if !rest.is_empty() {
         // SAFETY: as above.
-        let bits = unsafe {
-            cpu.partition(ranks.add(at), last, (1 << (count - at)) - 1, zeros.add(at - ones), ranks.add(ones))
-        };
-        rest.iter_mut().zip(bits.to_le_bytes()).for_each(|(slot, byte)| *slot = byte);
-        ones += cpu.count(bits);
+        let slot = (unsafe { cpu.compare(from, last) } & ((1 << (count % V::LANES)) - 1)).to_le_bytes();
+        // SAFETY: as above.
+        unsafe { cpu.partition(from, slot.as_ptr(), &mut sides) };
+        rest.iter_mut().zip(slot).for_each(|(to, byte)| *to = byte);
     }
-    ones
+    sides.ones.addr() - start.addr()
 }
 
 /// Fills `out` with the first `count` of `ranks`, less `first`, in `width` bits each.

@@ -14,10 +14,12 @@ mod portable;
 #[allow(dead_code, reason = "some targets have no vector back end")]
 mod shuffle;
 mod vector;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
-pub(crate) use vector::{MAX_LANES, Side, Vector};
+pub(crate) use vector::{MAX_LANES, Side, Sides, Vector};
 
 /// Work that is compiled once for each back end.
 pub(crate) trait Job {
@@ -35,6 +37,8 @@ pub enum Backend {
     Ssse3,
     /// 16 lanes on aarch64.
     Neon,
+    /// 16 lanes in WebAssembly.
+    Simd128,
     /// 32 lanes on x86-64.
     Avx2,
     /// 64 lanes on x86-64 with VBMI2: Ice Lake, Zen 4 and later.
@@ -49,8 +53,8 @@ std::thread_local! {
 impl Backend {
     /// The back ends that this processor has, from the slowest to the fastest.
     pub fn available() -> impl DoubleEndedIterator<Item = Self> {
-        [Self::Portable, Self::Ssse3, Self::Neon, Self::Avx2, Self::Avx512].into_iter().filter(|backend| {
-            match backend {
+        [Self::Portable, Self::Ssse3, Self::Neon, Self::Simd128, Self::Avx2, Self::Avx512].into_iter().filter(
+            |backend| match backend {
                 Self::Portable => true,
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 Self::Ssse3 => x86::Ssse3::detect().is_some(),
@@ -60,9 +64,11 @@ impl Backend {
                 Self::Avx512 => avx512::Avx512::detect().is_some(),
                 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
                 Self::Neon => true,
+                #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+                Self::Simd128 => true,
                 _ => false,
-            }
-        })
+            },
+        )
     }
 
     /// The back end that this thread uses.
@@ -105,6 +111,10 @@ impl Backend {
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         if self == Self::Neon {
             return job.run(neon::Neon);
+        }
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if self == Self::Simd128 {
+            return job.run(wasm::Simd128);
         }
         job.run(portable::Portable)
     }

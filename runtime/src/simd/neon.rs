@@ -24,12 +24,11 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
-    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8) {
+    unsafe fn gather(self, from: *const u8, low: &[u8; 8], high: *const u8, to: *mut u8) {
         // SAFETY: the caller vouches for the memory.
         unsafe {
-            let both = vqtbl1q_u8(vcombine_u8(vld1_u8(from), vdup_n_u8(0)), vld1q_u8(indices.as_ptr()));
-            vst1_u8(low, vget_low_u8(both));
-            vst1_u8(high, vget_high_u8(both));
+            let indices = self.or(vcombine_u8(vld1_u8(low.as_ptr()), vdup_n_u8(0)), self.load(high));
+            self.store(to, self.shuffle(self.load(from), indices));
         }
     }
 
@@ -43,6 +42,8 @@ impl Shuffle for Neon {
         fn shr16(a: uint8x16_t, by: usize) -> uint8x16_t =
             vreinterpretq_u8_u16(vshlq_u16(vreinterpretq_u16_u8(a), vdupq_n_s16(-(by as i16))));
         fn shuffle(table: uint8x16_t, indices: uint8x16_t) -> uint8x16_t = vqtbl1q_u8(table, indices);
+        fn sub_signed(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t =
+            vreinterpretq_u8_s8(vqsubq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b)));
         fn above(bytes: uint8x16_t, last: u8) -> u32 = {
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
             let bits = vandq_u8(vcgtq_u8(bytes, vdupq_n_u8(last)), weights);

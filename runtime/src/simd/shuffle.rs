@@ -1,12 +1,14 @@
 //! The steps of the kernels, written once for every instruction set that has a byte shuffle.
 
-use super::{Side, Vector, indices};
+use super::{Side, Sides, Vector, indices};
 
 /// An instruction set whose vectors are one or two halves of 16 bytes, with shuffles that stay
 /// within a half. A value of the type proves that the processor has it.
 pub(crate) trait Shuffle: Copy {
     type Bytes: Copy;
     const BYTES: usize;
+    /// Whether a shuffle takes an index from 16 to 127 modulo 16, or yields zero for it.
+    const WRAPS: bool = false;
 
     /// # Safety
     /// `BYTES` bytes at `from` are readable.
@@ -31,22 +33,20 @@ pub(crate) trait Shuffle: Copy {
     fn mul16(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     /// Shifts 16-bit lanes right.
     fn shr16(self, a: Self::Bytes, by: usize) -> Self::Bytes;
-    /// Picks from `table` by indices below 16. An index of 128 or more yields zero.
+    /// Picks from `table` by indices below 16. An index of 128 or more yields zero, and one between
+    /// does as [`WRAPS`](Self::WRAPS) says.
     fn shuffle(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
-    /// As `shuffle`, and any index of 16 or more yields zero.
-    #[inline(always)]
-    fn lookup(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes {
-        self.shuffle(table, indices)
-    }
     /// A bit for each lane that is above `last`, the first lane lowest.
     fn above(self, bytes: Self::Bytes, last: u8) -> u32;
     /// The indices that merge two children by `BYTES` bits of a bitmap: see [`indices`].
     fn merge_indices(self, bitmap: [u8; 4]) -> Self::Bytes;
-    /// Shuffles eight bytes to sixteen, and stores eight at `low` and eight at `high`.
+    /// Shuffles the 16 bytes at `from` by the sum of two sets of indices, and stores them.
     ///
     /// # Safety
-    /// Eight bytes are readable at `from`, and writable at the other two.
-    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8);
+    /// 16 bytes are readable at `from` and at `high`, and writable at `to`.
+    unsafe fn gather(self, from: *const u8, low: &[u8; 8], high: *const u8, to: *mut u8);
+    /// Subtracts signed bytes, with saturation.
+    fn sub_signed(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     /// The ones in `bits`, of which only the lowest `BYTES` are set.
     #[inline(always)]
     fn ones(self, bits: u32) -> usize {
@@ -65,16 +65,22 @@ pub(crate) trait Shuffle: Copy {
         unsafe { self.load_halves(bytes.as_ptr(), 0) }
     }
 
-    /// Picks from the first `rows` rows of 16 bytes of `table`.
+    /// Picks from the first `rows` rows of 16 bytes of a table that [`Vector::arrange`] has
+    /// arranged. An index of 128 or more yields zero.
     #[inline(always)]
-    fn pick(self, table: &[u8], rows: usize, picks: Self::Bytes) -> Self::Bytes {
+    fn pick(self, table: &[u8], rows: usize, mut picks: Self::Bytes) -> Self::Bytes {
         let mut picked = self.splat(0);
-        for (row, bytes) in (0..).zip(&table.as_chunks().0[..rows]) {
-            let (bytes, picks) = (self.repeat(bytes), self.xor(picks, self.splat(row * 16)));
-            picked = self
-                .or(picked, if rows == 1 { self.shuffle(bytes, picks) } else { self.lookup(bytes, picks) });
+        for bytes in &table.as_chunks().0[..rows] {
+            picked = self.xor(picked, self.shuffle(self.repeat(bytes), picks));
+            picks = self.sub_signed(picks, self.splat(16));
         }
         picked
+    }
+
+    /// The lanes of `ones` where `indices` is below 128, and else `constant`. The others are zero.
+    #[inline(always)]
+    fn fill(self, ones: Self::Bytes, constant: Self::Bytes, indices: Self::Bytes) -> Self::Bytes {
+        self.or(ones, self.shuffle(constant, self.xor(indices, self.splat(0xff))))
     }
 }
 
@@ -94,13 +100,28 @@ impl<S: Shuffle> Vector for S {
             // Volatile, or the compiler loads one word and spends more on taking it apart.
             let byte = |at: usize| if at < S::BYTES / 8 { bitmap.add(at).read_volatile() } else { 0 };
             let indices = self.merge_indices([byte(0), byte(1), byte(2), byte(3)]);
-            let zeros = match zero {
-                Side::At(from) => self.load(from),
-                Side::Constant(constant) => self.splat(constant),
+            let ones = self.shuffle(self.load(one), indices);
+            let merged = match zero {
+                Side::At(from) => {
+                    self.or(ones, self.shuffle(self.load(from), self.xor(indices, self.splat(0xff))))
+                }
+                Side::Constant(constant) => self.fill(ones, self.splat(constant), indices),
             };
-            let zeros = self.shuffle(zeros, self.xor(indices, self.splat(0xff)));
-            self.store(to, self.or(self.shuffle(self.load(one), indices), zeros));
+            self.store(to, merged);
         }
+    }
+
+    /// Where shuffles wrap, an index picks from every row up to its own, so each row becomes its
+    /// difference from the one before. The two halves of a table of 256 are picked apart.
+    #[inline(always)]
+    fn arrange<const LEN: usize>(self, table: &[u8; LEN]) -> [u8; LEN] {
+        let mut arranged = *table;
+        for at in 16..LEN {
+            if S::WRAPS && at % 128 >= 16 {
+                arranged[at] ^= table[at - 16];
+            }
+        }
+        arranged
     }
 
     #[inline(always)]
@@ -123,37 +144,39 @@ impl<S: Shuffle> Vector for S {
         // SAFETY: the caller vouches for the memory.
         unsafe {
             let bytes = self.load(from);
+            let mut picked = self.pick(table, 8, bytes);
             // Text mostly needs only the first half of the table.
-            self.store(
-                to,
-                if self.above(bytes, 127) == 0 {
-                    self.pick(table, 8, bytes)
-                } else {
-                    self.pick(table, 16, bytes)
-                },
-            );
+            if self.above(bytes, 127) != 0 {
+                picked = self.or(picked, self.pick(&table[128..], 8, self.xor(bytes, self.splat(0x80))));
+            }
+            self.store(to, picked);
         }
     }
 
     #[inline(always)]
-    unsafe fn partition(
-        self,
-        from: *const u8,
-        last: u8,
-        valid: u64,
-        mut zeros: *mut u8,
-        mut ones: *mut u8,
-    ) -> u64 {
-        // SAFETY: neither side gets ahead of the eight lanes being read, so the stores stay within
-        // `LANES` bytes, and one in place overwrites only lanes that have been read.
+    unsafe fn compare(self, from: *const u8, last: u8) -> u64 {
+        // SAFETY: the caller vouches for the memory.
+        self.above(unsafe { self.load(from) }, last).into()
+    }
+
+    #[inline(always)]
+    unsafe fn partition(self, from: *const u8, bitmap: *const u8, sides: &mut Sides) {
+        // SAFETY: neither side gets ahead of the 16 lanes being read, so the stores stay within
+        // `LANES` bytes, and the one in place comes last. A count of picks is at most eight, so the
+        // indices are read from within their table.
         unsafe {
-            let bits = self.above(self.load(from), last) & valid as u32;
-            for eighth in 0..S::BYTES / 8 {
-                let byte = bits >> (eighth * 8) & 0xff;
-                self.split(from.add(eighth * 8), &indices::SPLIT.0[byte as usize], zeros, ones);
-                (zeros, ones) = (zeros.add(8 - self.ones(byte)), ones.add(self.ones(byte)));
+            for half in 0..S::BYTES / 16 {
+                // Volatile, or the compiler loads one word and spends more on taking it apart.
+                let [low, high] = [0, 1].map(|at| bitmap.add(2 * half + at).read_volatile());
+                let (first, second) = (self.ones(low.into()), self.ones(high.into()));
+                let (low, from) = (indices::PICKS_LOW.0[usize::from(low)].as_chunks().0, from.add(half * 16));
+                let high = indices::PICKS_HIGH.0.as_ptr().add(high.into()).cast::<u8>();
+                if let Some(to) = sides.zeros {
+                    self.gather(from, &low[0], high.add(first), to);
+                }
+                self.gather(from, &low[1], high.add(24).sub(first), sides.ones);
+                sides.advance(16, first + second);
             }
-            bits.into()
         }
     }
 }

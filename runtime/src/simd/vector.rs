@@ -42,6 +42,12 @@ pub(crate) trait Vector: Copy {
     /// Eight bytes of the bitmap and `LANES` of each side are readable, and `LANES` writable.
     unsafe fn merge(self, bitmap: *const u8, zero: Side<*const u8>, one: *const u8, to: *mut u8);
 
+    /// A copy of `table` in the form that `unpack` and `translate` take.
+    #[inline(always)]
+    fn arrange<const LEN: usize>(self, table: &[u8; LEN]) -> [u8; LEN] {
+        *table
+    }
+
     /// Writes the bytes of `table` that indices of `WIDTH` bits pick.
     ///
     /// # Safety
@@ -54,11 +60,30 @@ pub(crate) trait Vector: Copy {
     /// `LANES` bytes are readable, and as many writable.
     unsafe fn translate(self, from: *const u8, table: &[u8; 256], to: *mut u8);
 
-    /// Writes the bytes above `last` to `ones` and the others to `zeros`, and returns which went
-    /// where. The lanes after those in `valid` count as zeros, and may go anywhere.
+    /// A bit for each byte that is above `last`, the first lowest.
     ///
     /// # Safety
-    /// `LANES` bytes are readable, and as many writable on each side. `ones` may overlap `from` if
-    /// it is not after it.
-    unsafe fn partition(self, from: *const u8, last: u8, valid: u64, zeros: *mut u8, ones: *mut u8) -> u64;
+    /// `LANES` bytes are readable.
+    unsafe fn compare(self, from: *const u8, last: u8) -> u64;
+
+    /// Writes each byte to the side that its bit of `bitmap` says, and moves the sides on.
+    ///
+    /// # Safety
+    /// `LANES` bytes and their bits are readable, and as many bytes writable on each side. The 1
+    /// side may overlap `from` if it is not after it.
+    unsafe fn partition(self, from: *const u8, bitmap: *const u8, sides: &mut Sides);
+}
+
+/// Where a partition writes its next bytes.
+pub(crate) struct Sides {
+    pub zeros: Option<*mut u8>,
+    pub ones: *mut u8,
+}
+
+impl Sides {
+    #[inline(always)]
+    pub fn advance(&mut self, lanes: usize, ones: usize) {
+        self.zeros = self.zeros.map(|zeros| zeros.wrapping_add(lanes - ones));
+        self.ones = self.ones.wrapping_add(ones);
+    }
 }

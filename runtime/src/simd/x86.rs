@@ -23,6 +23,7 @@ fn entry8(entry: &[u8; 8]) -> __m128i {
 impl Shuffle for Ssse3 {
     type Bytes = __m128i;
     const BYTES: usize = 16;
+    const WRAPS: bool = true;
 
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> __m128i {
@@ -37,13 +38,9 @@ impl Shuffle for Ssse3 {
     }
 
     #[inline(always)]
-    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8) {
-        // SAFETY: `self` proves the shuffle, and the caller vouches for the memory.
-        unsafe {
-            let both = _mm_shuffle_epi8(_mm_loadl_epi64(from.cast()), entry16(indices));
-            _mm_storel_epi64(low.cast(), both);
-            _mm_storel_epi64(high.cast(), _mm_unpackhi_epi64(both, both));
-        }
+    unsafe fn gather(self, from: *const u8, low: &[u8; 8], high: *const u8, to: *mut u8) {
+        // SAFETY: the caller vouches for the memory.
+        unsafe { self.store(to, self.shuffle(self.load(from), self.or(entry8(low), self.load(high)))) }
     }
 
     /// SSSE3 has no instruction for this, and the merge's table holds the counts already.
@@ -61,8 +58,7 @@ impl Shuffle for Ssse3 {
         fn mul16(a: __m128i, b: __m128i) -> __m128i = _mm_mullo_epi16(a, b);
         fn shr16(a: __m128i, by: usize) -> __m128i = _mm_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
         fn shuffle(table: __m128i, indices: __m128i) -> __m128i = _mm_shuffle_epi8(table, indices);
-        fn lookup(table: __m128i, indices: __m128i) -> __m128i =
-            _mm_shuffle_epi8(table, _mm_adds_epu8(indices, _mm_set1_epi8(0x70)));
+        fn sub_signed(a: __m128i, b: __m128i) -> __m128i = _mm_subs_epi8(a, b);
         fn above(bytes: __m128i, last: u8) -> u32 =
             _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(last as i8)), bytes)) as u32 ^ 0xffff;
         fn merge_indices(bitmap: [u8; 4]) -> __m128i = _mm_add_epi8(
@@ -75,6 +71,7 @@ impl Shuffle for Ssse3 {
 impl Shuffle for Avx2 {
     type Bytes = __m256i;
     const BYTES: usize = 32;
+    const WRAPS: bool = true;
 
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> __m256i {
@@ -95,9 +92,9 @@ impl Shuffle for Avx2 {
     }
 
     #[inline(always)]
-    unsafe fn split(self, from: *const u8, indices: &[u8; 16], low: *mut u8, high: *mut u8) {
+    unsafe fn gather(self, from: *const u8, low: &[u8; 8], high: *const u8, to: *mut u8) {
         // SAFETY: AVX2 implies SSSE3, and the caller vouches for the memory.
-        unsafe { Ssse3(()).split(from, indices, low, high) }
+        unsafe { Ssse3(()).gather(from, low, high, to) }
     }
 
     arithmetic! {
@@ -108,8 +105,8 @@ impl Shuffle for Avx2 {
         fn mul16(a: __m256i, b: __m256i) -> __m256i = _mm256_mullo_epi16(a, b);
         fn shr16(a: __m256i, by: usize) -> __m256i = _mm256_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
         fn shuffle(table: __m256i, indices: __m256i) -> __m256i = _mm256_shuffle_epi8(table, indices);
-        fn lookup(table: __m256i, indices: __m256i) -> __m256i =
-            _mm256_shuffle_epi8(table, _mm256_adds_epu8(indices, _mm256_set1_epi8(0x70)));
+        fn sub_signed(a: __m256i, b: __m256i) -> __m256i = _mm256_subs_epi8(a, b);
+        fn fill(ones: __m256i, constant: __m256i, indices: __m256i) -> __m256i = _mm256_blendv_epi8(ones, constant, indices);
         fn above(bytes: __m256i, last: u8) -> u32 =
             !_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(last as i8)), bytes)) as u32;
         fn merge_indices(bitmap: [u8; 4]) -> __m256i = _mm256_add_epi8(

@@ -60,37 +60,55 @@ impl Sink {
             .is_some_and(|slot| self.push::<E>(group, slot))
     }
 
-    /// Appends whole groups while it can, and returns the symbols that are left.
+    /// Appends the groups of `symbols` up to one that is too long, and returns how many symbols that is.
+    /// It is a function of its own, so that the loop has all registers to itself.
     #[inline(always)]
+    fn push_easy_groups<E: Encode>(&mut self, code: E, symbols: &[E::Symbol], out: &mut [u8]) -> usize {
+        let (mut sink, room) = (Self { byte: 0, ..*self }, out.get_mut(self.byte..).unwrap_or_default());
+        // The output is checked once for as many groups as it must have room for.
+        let symbols = &symbols[..(symbols.len() / E::GROUP).min(room.len() / 8) * E::GROUP];
+        let (left, len) = with_fast_shifts(
+            #[inline(always)]
+            || {
+                let (mut rest, start) = (symbols, room.as_mut_ptr());
+                let (mut local, mut slot) = (sink, start);
+                while let Some((group, after)) = rest.split_at_checked(E::GROUP) {
+                    // SAFETY: there are eight bytes for each group, and one moves on by fewer.
+                    if !local.push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), unsafe {
+                        &mut *slot.cast()
+                    }) {
+                        break;
+                    }
+                    slot = slot.wrapping_add(core::mem::take(&mut local.byte));
+                    rest = after;
+                }
+                sink = local;
+                (rest.len(), slot.addr() - start.addr())
+            },
+        );
+        *self = Self { byte: self.byte + len, ..sink };
+        symbols.len() - left
+    }
+
+    /// Appends whole groups while it can, and returns the symbols that are left.
+    #[inline(never)]
     fn push_groups<'a, E: Encode>(
-        self,
+        mut self,
         code: E,
         mut rest: &'a [E::Symbol],
         out: &mut [u8],
     ) -> (Self, &'a [E::Symbol]) {
-        let mut sink = self;
-        // The output is checked once for as many groups as it must have room for.
-        'groups: while let count @ 1.. = (rest.len() / E::GROUP).min(out.len().saturating_sub(sink.byte) / 8)
-        {
-            for _ in 0..count {
-                // SAFETY: `count` groups of symbols are left, and eight bytes of output for each.
-                let ((group, after), slot) = unsafe {
-                    (rest.split_at_unchecked(E::GROUP), &mut *out.as_mut_ptr().add(sink.byte).cast())
-                };
-                if !sink.push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), slot) {
-                    // Rare symbols have come together, so they go one at a time.
-                    for &symbol in group {
-                        if !sink.try_push::<E>(join::<E>(1, |_| code.joinable(symbol)), out) {
-                            break 'groups;
-                        }
-                        rest = &rest[1..];
-                    }
-                    continue 'groups;
+        loop {
+            rest = &rest[self.push_easy_groups(code, rest, out)..];
+            // Rare symbols have come together, or the room was unsure, so these go one at a time.
+            let Some(group) = rest.get(..E::GROUP) else { return (self, rest) };
+            for &symbol in group {
+                if !self.try_push::<E>(join::<E>(1, |_| code.joinable(symbol)), out) {
+                    return (self, rest);
                 }
-                rest = after;
+                rest = &rest[1..];
             }
         }
-        (sink, rest)
     }
 }
 
@@ -123,11 +141,7 @@ pub(crate) fn write_all<E: Encode>(
     while !rest.is_empty() {
         let mut sink = Sink::resume::<E>(writer);
         if rest.len() >= LONG {
-            let out = &mut *writer.bytes;
-            (sink, rest) = with_fast_shifts(
-                #[inline(always)]
-                move || sink.push_groups(code, rest, out),
-            );
+            (sink, rest) = sink.push_groups(code, rest, writer.bytes);
         } else {
             while let Some((group, after)) = rest.split_at_checked(E::GROUP)
                 && sink.try_push::<E>(join::<E>(E::GROUP, |index| code.joinable(group[index])), writer.bytes)

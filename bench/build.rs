@@ -74,6 +74,31 @@ fn variants(suite: &str, code: &Builder) -> Vec<(&'static str, Builder)> {
     variants
 }
 
+/// h2 keeps its Huffman module private, so that is copied from where cargo unpacked it.
+fn find_h2() {
+    let cargo = std::env::var("CARGO").expect("cargo sets it");
+    let metadata = std::process::Command::new(cargo)
+        .args(["metadata", "--format-version=1"])
+        .output()
+        .expect("cargo runs");
+    let metadata: serde_json::Value = serde_json::from_slice(&metadata.stdout).expect("cargo writes JSON");
+    let h2 = metadata["packages"].as_array().into_iter().flatten().find(|package| package["name"] == "h2");
+    let manifest = h2.and_then(|h2| h2["manifest_path"].as_str()).expect("h2 is a dependency");
+    let (folder, out_dir) = (
+        Path::new(manifest).with_file_name("src/hpack/huffman"),
+        std::env::var("OUT_DIR").expect("cargo sets it"),
+    );
+    for name in ["decode.rs", "encode.rs", "table.rs"] {
+        // Its tests use a name that this edition reserves.
+        let source =
+            std::fs::read_to_string(folder.join(name)).expect("h2 has this file").replace(".gen", ".r#gen");
+        std::fs::write(Path::new(&out_dir).join(name), source).expect("OUT_DIR is writable");
+    }
+    let modules = ["decode", "encode", "table"]
+        .map(|name| format!("#[path = {:?}] pub mod {name};", format!("{out_dir}/{name}.rs")));
+    std::fs::write(Path::new(&out_dir).join("h2.rs"), modules.concat()).expect("OUT_DIR is writable");
+}
+
 fn main() -> Result<(), Error> {
     println!("cargo:rerun-if-env-changed={VARIABLE}");
     let text = std::env::var(VARIABLE).unwrap_or_default();
@@ -81,6 +106,7 @@ fn main() -> Result<(), Error> {
     let [mut bytes, mut words, mut records, mut messages] = <[List; 4]>::default();
     if request.suite == "hpack" {
         println!("cargo:rustc-cfg=nghttp2\ncargo:rustc-link-lib=static:-bundle=nghttp2");
+        find_h2();
     }
     if request.suite == "codecs" {
         println!("cargo:rerun-if-changed=src/peers/libjpeg.c");

@@ -2,6 +2,18 @@
 //! the suites.
 
 mod chart;
+/// What h2's Huffman module expects around itself.
+#[cfg(nghttp2)]
+#[allow(dead_code, unexpected_cfgs, clippy::all)]
+mod hpack {
+    #[derive(Debug)]
+    pub enum DecoderError {
+        InvalidHuffmanCode,
+    }
+    pub mod huffman {
+        include!(concat!(env!("OUT_DIR"), "/h2.rs"));
+    }
+}
 mod peers;
 mod race;
 mod request;

@@ -81,7 +81,8 @@ pub fn run() {
     head(["path".to_owned(), "peer".to_owned()].into_iter().chain(names()).chain(["mean".to_owned()]));
     let mut bars = Vec::new();
     for Match { path, module, job, piece, backend, peer } in matches() {
-        let is_wanted = std::env::var(ONLY).ok().is_none_or(|texts| texts.split('|').any(|text| path.contains(text)));
+        let is_wanted =
+            std::env::var(ONLY).ok().is_none_or(|texts| texts.split('|').any(|text| path.contains(text)));
         if !is_wanted || !Backend::available().any(|available| available == backend) {
             continue;
         }

@@ -1,9 +1,11 @@
-//! `huffbake::hpack` beside nghttp2, one call for each header value.
+//! `huffbake::hpack` beside h2 and nghttp2, one call for each header value.
 
+use crate::hpack::huffman;
 use crate::peers::nghttp2;
-use crate::race::{Runner, duel, head, row, speed};
+use crate::race::{Runner, head, race, row, speed};
 use crate::request::{lines, read};
 use crate::subject::name;
+use bytes::BytesMut;
 use huffbake::hpack;
 use std::path::PathBuf;
 
@@ -21,10 +23,27 @@ fn runner<'a>(
     })
 }
 
+/// h2 writes to a buffer of its own type, which has room and is used again.
+fn h2_runner<'a>(
+    inputs: &'a [&[u8]],
+    outputs: &[&[u8]],
+    convert: impl Fn(&[u8], &mut BytesMut, &mut dyn FnMut(&[u8])) + 'a,
+) -> Runner<'a> {
+    let mut buffer = BytesMut::with_capacity(1 << 20);
+    for (input, expected) in inputs.iter().zip(outputs) {
+        convert(input, &mut buffer, &mut |found| assert_eq!(found, *expected));
+    }
+    Box::new(move || {
+        inputs
+            .iter()
+            .for_each(|input| convert(input, &mut buffer, &mut |found| _ = std::hint::black_box(found)))
+    })
+}
+
 /// A value is a line, or what follows its first tab.
 pub fn run(files: &[PathBuf]) {
-    println!("Speed as a ratio to nghttp2, and our millions of bytes of text a second.");
-    head(["values", "`hpack::decode_into`", "`hpack::encode_into`"]);
+    println!("Speed as a ratio to the peer, and our millions of bytes of text a second.");
+    head(["values", "peer", "`hpack::decode_into`", "`hpack::encode_into`"]);
     for path in files {
         let data = read(path);
         let texts: Vec<_> = lines(&data)
@@ -34,15 +53,30 @@ pub fn run(files: &[PathBuf]) {
         let packed: Vec<_> =
             texts.iter().map(|text| hpack::encode(text).expect("every byte has a codeword")).collect();
         let packed: Vec<_> = packed.iter().map(Vec::as_slice).collect();
-        let decode = duel(
+        let decode = race(&mut [
             runner(&packed, &texts, |input, out| hpack::decode_into(input, out).ok()),
-            vec![runner(&packed, &texts, nghttp2::decode_into)],
-        );
-        let encode = duel(
+            h2_runner(&packed, &texts, |input, buffer, take| {
+                take(&huffman::decode::decode(input, buffer).expect("it is valid"))
+            }),
+            runner(&packed, &texts, nghttp2::decode_into),
+        ]);
+        let encode = race(&mut [
             runner(&texts, &packed, |input, out| hpack::encode_into(input, out).ok()),
-            vec![runner(&texts, &packed, nghttp2::encode_into)],
-        );
+            h2_runner(&texts, &packed, |input, buffer, take| {
+                buffer.clear();
+                huffman::encode::encode(input, buffer);
+                take(buffer);
+            }),
+            runner(&texts, &packed, nghttp2::encode_into),
+        ]);
         let bytes = texts.iter().map(|text| text.len()).sum();
-        row([name(path), speed(bytes, decode), speed(bytes, encode)]);
+        for (at, peer) in [(1, "h2"), (2, "nghttp2")] {
+            row([
+                name(path),
+                peer.to_owned(),
+                speed(bytes, (decode[0], decode[at])),
+                speed(bytes, (encode[0], encode[at])),
+            ]);
+        }
     }
 }

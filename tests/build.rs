@@ -178,13 +178,17 @@ fn main() {
             .filter(|(symbol, ..)| *symbol != Symbol::End)
             .map(|(symbol, _, codeword)| (number(symbol), codeword.to_string()))
             .collect();
+        let mut by_codeword: Vec<_> = (0..codes.len()).collect();
+        by_codeword.sort_by_key(|&place| &codes[place].1);
         let end = baked
             .special_codewords()
             .find(|(name, _)| *name == "end")
             .map(|(_, codeword)| codeword.to_string());
         let form =
             ["unsigned", "sign", "jpeg"].into_iter().find(|form| name.starts_with(form)).unwrap_or("none");
-        list += &format!("subject!({name:?}, {path:?}, {kind}_symbols, &{codes:?}, {end:?}, {form}),\n");
+        list += &format!(
+            "subject!({name:?}, {path:?}, {kind}_symbols, &{codes:?}, &{by_codeword:?}, {end:?}, {form}),\n"
+        );
     }
     let out_dir = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(out_dir.join("subjects.rs"), format!("[\n{list}]")).unwrap();

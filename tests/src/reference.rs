@@ -7,6 +7,8 @@ use huffbake::DecodeErrorKind as Kind;
 pub struct Reference {
     /// Each symbol, or `None` for the escape, and its codeword as zeros and ones.
     pub codes: &'static [(Option<u32>, &'static str)],
+    /// The places of `codes`, in the order of their codewords.
+    pub by_codeword: &'static [usize],
     /// The bits after an escape. Only characters have 21.
     pub raw_bits: usize,
     pub lsb: bool,
@@ -19,7 +21,12 @@ pub struct Reference {
 pub type Flaw = (Kind, u64);
 
 pub fn bits(bytes: &[u8], lsb: bool) -> String {
-    bytes.iter().map(|&byte| format!("{:08b}", if lsb { byte.reverse_bits() } else { byte })).collect()
+    let mut bits = Vec::with_capacity(8 * bytes.len());
+    for &byte in bytes {
+        let byte = if lsb { byte.reverse_bits() } else { byte };
+        bits.extend([7, 6, 5, 4, 3, 2, 1, 0].map(|bit| b'0' + (byte >> bit & 1)));
+    }
+    String::from_utf8(bits).unwrap()
 }
 
 impl Reference {
@@ -53,7 +60,6 @@ impl Reference {
             Some(0) => (&all[..all.len() - 8], Some((Kind::BadEndMarker, all.len() as u64 - 8))),
             Some(_) => (&all[..all.rfind('1').unwrap()], None),
         };
-        let sorted = self.sorted();
         let (mut symbols, mut at) = (Vec::new(), 0);
         loop {
             let rest = &bits[at..];
@@ -66,7 +72,7 @@ impl Reference {
             } else if rest.is_empty() && self.end.is_none() || only_ones && rest.len() < 8 {
                 return (symbols, bad_end);
             }
-            let kind = match self.symbol(&sorted, rest) {
+            let kind = match self.symbol(rest) {
                 Ok((symbol, len)) if symbols.len() < capacity => {
                     symbols.push(symbol);
                     at += len;
@@ -82,15 +88,8 @@ impl Reference {
         }
     }
 
-    /// The codes by their codewords, for [`symbol`](Self::symbol).
-    pub fn sorted(&self) -> Vec<(Option<u32>, &'static str)> {
-        let mut sorted = self.codes.to_vec();
-        sorted.sort_by_key(|&(_, codeword)| codeword);
-        sorted
-    }
-
     /// Reads bits until they are a codeword, or start none.
-    pub fn symbol(&self, sorted: &[(Option<u32>, &str)], bits: &str) -> Result<(u32, usize), Kind> {
+    pub fn symbol(&self, bits: &str) -> Result<(u32, usize), Kind> {
         for len in 1..=bits.len() {
             let read = &bits[..len];
             match self.end {
@@ -98,7 +97,8 @@ impl Reference {
                 Some(end) if end.starts_with(read) => continue,
                 _ => {}
             }
-            match sorted.get(sorted.partition_point(|&(_, codeword)| codeword < read)) {
+            let first = self.by_codeword.partition_point(|&place| self.codes[place].1 < read);
+            match self.by_codeword.get(first).map(|&place| &self.codes[place]) {
                 Some(&(Some(symbol), codeword)) if codeword == read => return Ok((symbol, len)),
                 Some(&(None, codeword)) if codeword == read => {
                     let value =

@@ -160,7 +160,7 @@ macro_rules! layout {
 }
 
 macro_rules! subject {
-    ($name:literal, $path:literal, $kind:ident, $codes:expr, $end:expr, $values:ident) => {{
+    ($name:literal, $path:literal, $kind:ident, $codes:expr, $by_codeword:expr, $end:expr, $values:ident) => {{
         #[deny(clippy::pedantic, missing_docs)]
         mod code {
             include!($path);
@@ -171,6 +171,7 @@ macro_rules! subject {
             name: $name,
             reference: Reference {
                 codes: $codes,
+                by_codeword: $by_codeword,
                 raw_bits: CONVERT.0,
                 lsb: <code::Code as Code>::LSB,
                 ends_in_ones: matches!(<code::Code as Code>::END, End::Ones),

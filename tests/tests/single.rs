@@ -28,13 +28,13 @@ fn value(subject: &Subject, symbol: u32, bits: &str) -> Result<(i32, usize), Kin
 }
 
 /// Reads `input` by random calls until it is used up. After an error it goes on a bit further.
-fn check_reads(subject: &Subject, sorted: &[(Option<u32>, &str)], input: &[u8], rng: &mut Rng) {
+fn check_reads(subject: &Subject, input: &[u8], rng: &mut Rng) {
     let (lsb, mut reader) = (subject.reference.lsb, BitReader::new(input));
     let all = bits(input, lsb);
     loop {
         let (at, count) = (reader.position(), rng.u32(0..=32));
         let rest = &all[at..];
-        let symbol = subject.reference.symbol(sorted, rest);
+        let symbol = subject.reference.symbol(rest);
         let (found, expected) = match rng.usize(..6) {
             0 => {
                 let read = if lsb { reader.read_bits_lsb(count) } else { reader.read_bits(count) };
@@ -77,12 +77,12 @@ fn check_reads(subject: &Subject, sorted: &[(Option<u32>, &str)], input: &[u8], 
 fn mixed_reads_agree_at_every_distance_from_the_end() {
     let rng = &mut Rng::with_seed(1992);
     for subject in SUBJECTS {
-        let (sorted, rounds) = (subject.reference.sorted(), if subject.values.is_some() { 12 } else { 1 });
+        let rounds = if subject.values.is_some() { 12 } else { 1 };
         for len in (0..40).cycle().take(40 * rounds) {
             // Long codewords are mostly ones.
             let ones = rng.u8(..) & rng.u8(..);
             let input: Vec<_> = (0..len).map(|_| if rng.u8(..) < ones { 0xff } else { rng.u8(..) }).collect();
-            check_reads(subject, &sorted, &input, rng);
+            check_reads(subject, &input, rng);
         }
     }
 }

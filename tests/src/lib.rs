@@ -3,6 +3,8 @@
 
 pub mod check;
 pub mod extras;
+pub mod guarded;
+pub mod kernels;
 pub mod reference;
 pub mod subject;
 pub mod text;

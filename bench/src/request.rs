@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 /// The variable that carries the arguments to the build, one a line.
 pub const VARIABLE: &str = "HUFFBAKE_BENCH";
-pub const SUITES: [&str; 11] = [
+pub const SUITES: [&str; 12] = [
     "bytes",
     "codecs",
+    "wasm",
     "words",
     "strategies",
     "hpack",
@@ -66,7 +67,7 @@ impl Request {
 
     /// The files whose bytes are the symbols.
     pub fn byte_files(&self) -> Vec<PathBuf> {
-        if matches!(self.suite, "bytes" | "codecs" | "strategies" | "threads") {
+        if matches!(self.suite, "bytes" | "codecs" | "wasm" | "strategies" | "threads") {
             self.files(&BYTE_FILES)
         } else {
             Vec::new()

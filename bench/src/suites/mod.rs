@@ -11,6 +11,7 @@ mod messages;
 mod records;
 mod strategies;
 mod threads;
+mod wasm;
 mod words;
 
 use crate::request::Request;
@@ -20,6 +21,7 @@ pub fn run(request: &Request) {
         "bytes" => bytes::run(),
         #[cfg(libjpeg)]
         "codecs" => codecs::run(),
+        "wasm" => wasm::run(&request.byte_files()),
         "words" => words::run(),
         "strategies" => strategies::run(),
         #[cfg(nghttp2)]

@@ -65,6 +65,12 @@ pub(crate) trait Shuffle: Copy {
         unsafe { self.load_halves(bytes.as_ptr(), 0) }
     }
 
+    /// The same for bytes that are known at compile time.
+    #[inline(always)]
+    fn constant(self, bytes: &[u8; 16]) -> Self::Bytes {
+        self.repeat(bytes)
+    }
+
     /// Picks from the first `rows` rows of 16 bytes of a table that [`Vector::arrange`] has
     /// arranged. An index of 128 or more yields zero.
     #[inline(always)]
@@ -130,8 +136,8 @@ impl<S: Shuffle> Vector for S {
         // SAFETY: the second half starts within the indices, and the caller vouches for the rest.
         unsafe {
             let pairs = self.mul16(
-                self.shuffle(self.load_halves(from, 2 * WIDTH), self.repeat(spread)),
-                self.repeat(factors),
+                self.shuffle(self.load_halves(from, 2 * WIDTH), self.constant(spread)),
+                self.constant(factors),
             );
             let first = self.and(self.shr16(pairs, 16 - 2 * WIDTH), self.splat16(mask));
             let second = self.and(self.shr16(pairs, 8 - WIDTH), self.splat16(mask << 8));

@@ -34,6 +34,15 @@ impl Shuffle for Simd128 {
         }
     }
 
+    /// Volatile, or the compiler turns shuffles and products by constants into work on each lane.
+    #[inline(always)]
+    fn constant(self, bytes: &[u8; 16]) -> v128 {
+        #[repr(C, packed)]
+        struct Unaligned(v128);
+        // SAFETY: the reference covers the load, which needs no alignment.
+        unsafe { bytes.as_ptr().cast::<Unaligned>().read_volatile().0 }
+    }
+
     arithmetic! {
         fn splat16(pair: u16) -> v128 = u16x8_splat(pair);
         fn and(a: v128, b: v128) -> v128 = v128_and(a, b);

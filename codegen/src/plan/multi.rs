@@ -69,7 +69,8 @@ pub(super) fn estimate(code: &Code, bits: u32, entry_bytes: usize) -> Estimate {
     Estimate {
         table_bytes: table + search::fallback_bytes(code),
         bits_per_access: Some(decoded_bits),
-        cycles: (access + cycles::STALL * stalls) / (symbols + stalls),
+        // Each long codeword stalls, wherever in an entry it would have been.
+        cycles: access / (symbols + stalls) + cycles::STALL * stalls,
         ..Estimate::default()
     }
 }

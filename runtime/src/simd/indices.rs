@@ -55,6 +55,10 @@ table! {
     FORWARD_FAR: [u8; 8] = |bits, _ones| eight(bits, 0, 8)
 }
 table! {
+    /// The same in their place, which spares AVX2 a shuffle.
+    FORWARD_FAR_WIDE: [u8; 16] = |bits, _ones| join([0; 8], eight(bits, 0, 8))
+}
+table! {
     /// The last eight lanes of a half that counts back, after what they add to the first eight.
     BACK_NEAR: [u8; 16] = |bits, ones| join([ones.wrapping_neg(); 8], eight(bits, 16 - ones, 8 + ones))
 }

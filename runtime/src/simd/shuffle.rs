@@ -38,6 +38,16 @@ pub(crate) trait Shuffle: Copy {
     fn shuffle(self, table: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
     /// A bit for each lane that is above `last`, the first lane lowest.
     fn above(self, bytes: Self::Bytes, last: u8) -> u32;
+    /// The first `BYTES` bits of a bitmap.
+    ///
+    /// # Safety
+    /// Four bytes at `from` are readable.
+    #[inline(always)]
+    unsafe fn load_bitmap(self, from: *const u8) -> [u8; 4] {
+        // SAFETY: the caller vouches for the memory. The loads are volatile, or the compiler loads
+        // one word and spends more on taking it apart.
+        unsafe { [from.read_volatile(), from.add(1).read_volatile(), 0, 0] }
+    }
     /// The indices that merge two children by `BYTES` bits of a bitmap: see [`indices`].
     fn merge_indices(self, bitmap: [u8; 4]) -> Self::Bytes;
     /// Shuffles the 16 bytes at `from` by the sum of two sets of indices, and stores them.
@@ -103,9 +113,7 @@ impl<S: Shuffle> Vector for S {
     unsafe fn merge(self, bitmap: *const u8, zero: Side<*const u8>, one: *const u8, to: *mut u8) {
         // SAFETY: the caller vouches for the memory.
         unsafe {
-            // Volatile, or the compiler loads one word and spends more on taking it apart.
-            let byte = |at: usize| if at < S::BYTES / 8 { bitmap.add(at).read_volatile() } else { 0 };
-            let indices = self.merge_indices([byte(0), byte(1), byte(2), byte(3)]);
+            let indices = self.merge_indices(self.load_bitmap(bitmap));
             let ones = self.shuffle(self.load(one), indices);
             let merged = match zero {
                 Side::At(from) => {

@@ -1,6 +1,6 @@
 //! The SSSE3 and AVX2 back ends.
 
-use super::indices::{BACK_FAR, BACK_NEAR, FORWARD_FAR, FORWARD_NEAR};
+use super::indices::{BACK_FAR, BACK_NEAR, FORWARD_FAR, FORWARD_FAR_WIDE, FORWARD_NEAR};
 use super::shuffle::Shuffle;
 use core::arch::x86_64::*;
 
@@ -85,6 +85,13 @@ impl Shuffle for Avx2 {
         unsafe { _mm256_loadu2_m128i(from.add(stride).cast(), from.cast()) }
     }
 
+    /// In one load: a merge of 32 lanes is short of loads, and has arithmetic to spare.
+    #[inline(always)]
+    unsafe fn load_bitmap(self, from: *const u8) -> [u8; 4] {
+        // SAFETY: the caller vouches for the memory.
+        unsafe { from.cast::<u32>().read_unaligned() }.to_le_bytes()
+    }
+
     #[inline(always)]
     unsafe fn store(self, to: *mut u8, bytes: __m256i) {
         // SAFETY: `self` proves AVX2, and the caller vouches for the memory.
@@ -98,26 +105,26 @@ impl Shuffle for Avx2 {
     }
 
     arithmetic! {
-        fn splat16(pair: u16) -> __m256i = _mm256_set1_epi16(pair as i16);
-        fn and(a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
-        fn or(a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
-        fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
-        fn mul16(a: __m256i, b: __m256i) -> __m256i = _mm256_mullo_epi16(a, b);
-        fn shr16(a: __m256i, by: usize) -> __m256i = _mm256_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
-        fn shuffle(table: __m256i, indices: __m256i) -> __m256i = _mm256_shuffle_epi8(table, indices);
-        fn sub_signed(a: __m256i, b: __m256i) -> __m256i = _mm256_subs_epi8(a, b);
-        fn fill(ones: __m256i, constant: __m256i, indices: __m256i) -> __m256i = _mm256_blendv_epi8(ones, constant, indices);
-        fn above(bytes: __m256i, last: u8) -> u32 =
-            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(last as i8)), bytes)) as u32;
-        fn merge_indices(bitmap: [u8; 4]) -> __m256i = _mm256_add_epi8(
-            _mm256_set_m128i(
-                entry16(&FORWARD_NEAR.0[usize::from(bitmap[2])]),
-                entry16(&BACK_NEAR.0[usize::from(bitmap[1])]),
-            ),
-            _mm256_set_m128i(
-                _mm_slli_si128::<8>(entry8(&FORWARD_FAR.0[usize::from(bitmap[3])])),
-                entry8(&BACK_FAR.0[usize::from(bitmap[0])]),
-            ),
-        );
-    }
+            fn splat16(pair: u16) -> __m256i = _mm256_set1_epi16(pair as i16);
+            fn and(a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+            fn or(a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+            fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
+            fn mul16(a: __m256i, b: __m256i) -> __m256i = _mm256_mullo_epi16(a, b);
+            fn shr16(a: __m256i, by: usize) -> __m256i = _mm256_srl_epi16(a, _mm_cvtsi32_si128(by as i32));
+            fn shuffle(table: __m256i, indices: __m256i) -> __m256i = _mm256_shuffle_epi8(table, indices);
+            fn sub_signed(a: __m256i, b: __m256i) -> __m256i = _mm256_subs_epi8(a, b);
+            fn fill(ones: __m256i, constant: __m256i, indices: __m256i) -> __m256i = _mm256_blendv_epi8(ones, constant, indices);
+            fn above(bytes: __m256i, last: u8) -> u32 =
+                !_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(last as i8)), bytes)) as u32;
+            fn merge_indices(bitmap: [u8; 4]) -> __m256i = _mm256_add_epi8(
+                _mm256_set_m128i(
+                    entry16(&FORWARD_NEAR.0[usize::from(bitmap[2])]),
+                    entry16(&BACK_NEAR.0[usize::from(bitmap[1])]),
+                ),
+                _mm256_set_m128i(
+    entry16(&FORWARD_FAR_WIDE.0[usize::from(bitmap[3])]),
+                    entry8(&BACK_FAR.0[usize::from(bitmap[0])]),
+                ),
+            );
+        }
 }

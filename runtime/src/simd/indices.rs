@@ -96,14 +96,20 @@ pub(super) static PICKS_HIGH: Aligned<[[[u8; 16]; 2]; 257]> = {
     Aligned(table)
 };
 
+/// How far the load for the second half of a vector is from that for the first, for indices of
+/// `width` bits. Where 16 bytes hold those of both halves, one load serves.
+pub(super) const fn stride(width: usize) -> usize {
+    if width <= 4 { 0 } else { 2 * width }
+}
+
 /// For indices of `width` bits: the shuffle that brings each pair of them into a 16-bit lane,
 /// and the factors that then move it to the top of the lane.
-pub(super) const fn pairs(width: usize) -> [[u8; 16]; 2] {
-    let (mut spread, mut factors) = ([0; 16], [0; 16]);
+pub(super) const fn pairs(width: usize) -> [[u8; 32]; 2] {
+    let (mut spread, mut factors) = ([0; 32], [0; 32]);
     let mut lane = 0;
-    while lane < 16 {
+    while lane < 32 {
         let bit = lane / 2 * 2 * width;
-        spread[lane] = (bit / 8 + lane % 2) as u8;
+        spread[lane] = (bit / 8 + lane % 2 - lane / 16 * stride(width)) as u8;
         factors[lane] = (1u16 << (16 - 2 * width - bit % 8)).to_le_bytes()[lane % 2];
         lane += 1;
     }

@@ -75,10 +75,11 @@ pub(crate) trait Shuffle: Copy {
         unsafe { self.load_halves(bytes.as_ptr(), 0) }
     }
 
-    /// The same for bytes that are known at compile time.
+    /// The first `BYTES` of bytes that are known at compile time.
     #[inline(always)]
-    fn constant(self, bytes: &[u8; 16]) -> Self::Bytes {
-        self.repeat(bytes)
+    fn constant(self, bytes: &[u8; 32]) -> Self::Bytes {
+        // SAFETY: no vector has more bytes.
+        unsafe { self.load(bytes.as_ptr()) }
     }
 
     /// Picks from the first `rows` rows of 16 bytes of a table that [`Vector::arrange`] has
@@ -144,7 +145,7 @@ impl<S: Shuffle> Vector for S {
         // SAFETY: the second half starts within the indices, and the caller vouches for the rest.
         unsafe {
             let pairs = self.mul16(
-                self.shuffle(self.load_halves(from, 2 * WIDTH), self.constant(spread)),
+                self.shuffle(self.load_halves(from, indices::stride(WIDTH)), self.constant(spread)),
                 self.constant(factors),
             );
             let first = self.and(self.shr16(pairs, 16 - 2 * WIDTH), self.splat16(mask));

@@ -36,7 +36,7 @@ impl Shuffle for Simd128 {
 
     /// Volatile, or the compiler turns shuffles and products by constants into work on each lane.
     #[inline(always)]
-    fn constant(self, bytes: &[u8; 16]) -> v128 {
+    fn constant(self, bytes: &[u8; 32]) -> v128 {
         #[repr(C, packed)]
         struct Unaligned(v128);
         // SAFETY: the reference covers the load, which needs no alignment.

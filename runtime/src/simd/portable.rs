@@ -5,29 +5,71 @@ use super::{Side, Sides, Vector};
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
-/// The steps by which a byte may move, in lanes.
-const STEPS: [usize; 3] = [4, 2, 1];
+/// How a byte of a bitmap merges its sides. They start in one word: the 1 side from the lowest lane
+/// up, and the 0 side from the highest down. From there, three rounds of swaps reach any merge.
+#[derive(Clone, Copy)]
+struct Route {
+    /// The lanes that the 1 side starts in.
+    ones: u64,
+    /// For each of [`DISTANCES`], the lanes that swap with the one that far above. The first round is
+    /// a rotation, so it names both lanes.
+    swaps: [u64; 3],
+}
 
-/// For each byte of a bitmap: the lanes that each step moves a byte into, and those whose bit is 1.
-/// Bytes keep their order at every step, so none lands on another that is still needed.
-static SPREADS: [[u64; 4]; 256] = {
-    let (mut spreads, mut at) = ([[0; 4]; 256], 0);
-    while at < 256 * 8 {
-        let (bits, lane) = (at / 8, at % 8);
-        if bits >> lane & 1 == 1 {
-            let (mut place, mut step) = ((bits as u32 % (1 << lane)).count_ones() as usize, 0);
-            while step < STEPS.len() {
-                if lane - place >= STEPS[step] {
-                    place += STEPS[step];
-                    spreads[bits][step] |= 0xff << (8 * place);
-                }
-                step += 1;
+const DISTANCES: [usize; 3] = [4, 2, 1];
+
+impl Route {
+    const fn of(bits: usize) -> Self {
+        let mut route = Self { ones: 0, swaps: [0; 3] };
+        let mut goal = 0;
+        while goal < 8 {
+            let ones_before = (bits % (1 << goal)).count_ones() as usize;
+            let is_one = bits >> goal & 1 == 1;
+            let mut lane = if is_one { ones_before } else { 7 - (goal - ones_before) };
+            if is_one {
+                route.ones |= 0xff << (8 * lane);
             }
-            spreads[bits][3] |= 0xff << (8 * lane);
+            // Each round sets one bit of the lane's number right.
+            let mut round = 0;
+            while round < DISTANCES.len() {
+                if (lane ^ goal) & DISTANCES[round] != 0 {
+                    route.swaps[round] |= 0xff << (8 * (lane & !DISTANCES[round]));
+                    lane ^= DISTANCES[round];
+                }
+                round += 1;
+            }
+            goal += 1;
         }
-        at += 1;
+        route.swaps[0] |= route.swaps[0] << 32;
+        route
     }
-    spreads
+
+    #[inline(always)]
+    fn merge(&self, zeros: u64, ones: u64) -> u64 {
+        let word = select(self.ones, ones, zeros.swap_bytes());
+        let word = select(self.swaps[0], word.rotate_left(32), word);
+        swap(swap(word, self.swaps[1], 2), self.swaps[2], 1)
+    }
+}
+
+#[inline(always)]
+fn select(mask: u64, set: u64, clear: u64) -> u64 {
+    clear ^ (clear ^ set) & mask
+}
+
+#[inline(always)]
+fn swap(word: u64, lanes: u64, distance: usize) -> u64 {
+    let difference = (word ^ word >> (8 * distance)) & lanes;
+    word ^ difference ^ difference << (8 * distance)
+}
+
+static ROUTES: [Route; 256] = {
+    let (mut routes, mut bits) = ([Route::of(0); 256], 0);
+    while bits < 256 {
+        routes[bits] = Route::of(bits);
+        bits += 1;
+    }
+    routes
 };
 
 static ONES: [u8; 256] = {
@@ -38,18 +80,6 @@ static ONES: [u8; 256] = {
     }
     ones
 };
-
-/// The first bytes of `word`, moved to the lanes whose bit is 1. The other lanes hold anything.
-#[inline(always)]
-fn spread(word: u64, bits: u8) -> u64 {
-    let masks = SPREADS[usize::from(bits)];
-    (0..STEPS.len()).fold(word, |word, step| select(masks[step], word << (8 * STEPS[step]), word))
-}
-
-#[inline(always)]
-fn select(mask: u64, set: u64, clear: u64) -> u64 {
-    clear ^ (clear ^ set) & mask
-}
 
 impl Vector for Portable {
     const LANES: usize = 8;
@@ -66,10 +96,10 @@ impl Vector for Portable {
         unsafe {
             let (bits, word) = (*bitmap, |from: *const u8| u64::from_le_bytes(from.cast::<[u8; 8]>().read()));
             let zeros = match zero {
-                Side::At(from) => spread(word(from), !bits),
+                Side::At(from) => word(from),
                 Side::Constant(byte) => u64::from_le_bytes([byte; 8]),
             };
-            let merged = select(SPREADS[usize::from(bits)][3], spread(word(one), bits), zeros);
+            let merged = ROUTES[usize::from(bits)].merge(zeros, word(one));
             to.cast::<[u8; 8]>().write(merged.to_le_bytes());
         }
     }

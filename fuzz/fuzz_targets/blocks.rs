@@ -7,7 +7,9 @@ use huffbake_tests::{check, subject::SUBJECTS};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [which, seed, len, rest @ ..] = data else { return };
     let subject = &SUBJECTS[usize::from(*which) % SUBJECTS.len()];
-    let message = subject.message(&mut fastrand::Rng::with_seed((*seed).into()), usize::from(*len) * 5);
+    // Few messages are long, since those are slow.
+    let len = usize::from(*len) * if *len >= 240 { 5 } else { 1 };
+    let message = subject.message(&mut fastrand::Rng::with_seed((*seed).into()), len);
     let mut packed = (subject.blocks.encode)(&message, None).unwrap();
     assert_eq!(check::blocks(subject, &packed), Ok(message));
 

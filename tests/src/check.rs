@@ -21,9 +21,12 @@ pub fn stream(subject: &Subject, input: &[u8], capacity: usize, piece: usize) {
         )
     };
     let expected = subject.reference.decode(input, usize::MAX);
-    for (capacity, (symbols, error)) in
-        [(None, expected.clone()), (Some(capacity), subject.reference.decode(input, capacity))]
-    {
+    let within = if capacity >= expected.0.len() {
+        expected.clone()
+    } else {
+        subject.reference.decode(input, capacity)
+    };
+    for (capacity, (symbols, error)) in [(None, expected.clone()), (Some(capacity), within)] {
         let found = (subject.stream.decode)(input, capacity).map_err(flaw);
         assert_eq!(found.as_ref().err(), error.as_ref(), "{}", context());
         assert!(found.is_err() || found == Ok(symbols), "{}", context());
@@ -41,7 +44,7 @@ pub fn stream(subject: &Subject, input: &[u8], capacity: usize, piece: usize) {
 pub fn blocks(subject: &Subject, input: &[u8]) -> Result<Vec<u32>, DecodeError> {
     let decoded = (subject.blocks.decode)(input, None);
     if subject.byte_blocks.is_some() {
-        for backend in Backend::available() {
+        for backend in Backend::available().filter(|&backend| backend != Backend::current()) {
             assert!(
                 backend.force(|| (subject.blocks.decode)(input, None)) == decoded,
                 "{}: {backend:?}",

@@ -63,7 +63,7 @@ impl Reference {
         let (mut symbols, mut at) = (Vec::new(), 0);
         loop {
             let rest = &bits[at..];
-            let only_ones = self.ends_in_ones && !rest.contains('0');
+            let only_ones = self.ends_in_ones && rest.bytes().all(|bit| bit == b'1');
             if let Some(padding) = self.end.and_then(|end| rest.strip_prefix(end)) {
                 return (
                     symbols,
@@ -90,28 +90,30 @@ impl Reference {
 
     /// Reads bits until they are a codeword, or start none.
     pub fn symbol(&self, bits: &str) -> Result<(u32, usize), Kind> {
-        for len in 1..=bits.len() {
-            let read = &bits[..len];
-            match self.end {
-                Some(end) if end == read => return Err(Kind::EndSymbol),
-                Some(end) if end.starts_with(read) => continue,
-                _ => {}
-            }
-            let first = self.by_codeword.partition_point(|&place| self.codes[place].1 < read);
-            match self.by_codeword.get(first).map(|&place| &self.codes[place]) {
-                Some(&(Some(symbol), codeword)) if codeword == read => return Ok((symbol, len)),
-                Some(&(None, codeword)) if codeword == read => {
-                    let value =
-                        u32::from_str_radix(bits.get(len..len + self.raw_bits).ok_or(Kind::Truncated)?, 2)
-                            .unwrap();
-                    let is_symbol = self.raw_bits != 21 || char::from_u32(value).is_some();
-                    return is_symbol.then_some((value, len + self.raw_bits)).ok_or(Kind::BadEscape);
+        // The codes that start with the bits so far, and the end symbol's codeword if it does.
+        let (mut places, mut end) = (self.by_codeword, self.end.map(str::as_bytes));
+        for (len, bit) in (1..).zip(bits.bytes()) {
+            let zeros = places.partition_point(|&place| self.codes[place].1.as_bytes()[len - 1] == b'0');
+            places = if bit == b'0' { &places[..zeros] } else { &places[zeros..] };
+            end = end.filter(|end| end[len - 1] == bit);
+            match places.first().map(|&place| self.codes[place]) {
+                Some((_, codeword)) if codeword.len() > len => {}
+                Some((Some(symbol), _)) => return Ok((symbol, len)),
+                Some((None, _)) => {
+                    return self.escaped(&bits[len..]).map(|value| (value, len + self.raw_bits));
                 }
-                Some((_, codeword)) if codeword.starts_with(read) => {}
-                _ => return Err(Kind::Unassigned),
+                None if end.ok_or(Kind::Unassigned)?.len() == len => return Err(Kind::EndSymbol),
+                None => {}
             }
         }
         Err(Kind::Truncated)
+    }
+
+    /// The symbol whose raw bits `bits` start with.
+    fn escaped(&self, bits: &str) -> Result<u32, Kind> {
+        let value = u32::from_str_radix(bits.get(..self.raw_bits).ok_or(Kind::Truncated)?, 2).unwrap();
+        let is_symbol = self.raw_bits != 21 || char::from_u32(value).is_some();
+        is_symbol.then_some(value).ok_or(Kind::BadEscape)
     }
 
     /// The bytes of one block of `count` symbols, or `None` if it is invalid.

@@ -5,6 +5,8 @@
 use crate::reference::Reference;
 use huffbake::__v1::{Code, Decode, End};
 use huffbake::{BitReader, BitWriter, DecodeError, Decoder, EncodeError};
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 /// The symbols that were delivered, and the error after them.
 pub type Delivered = (Vec<u32>, Option<DecodeError>);
@@ -94,6 +96,11 @@ fn in_pieces<D: Decode>(
     (symbols, error)
 }
 
+/// The number in a symbol's text, which is `s` and digits.
+fn number_in(text: &str) -> u32 {
+    text[1..].parse().unwrap()
+}
+
 /// For each type of symbol: its raw bits, and the ways to its number and back.
 macro_rules! conversions {
     (char_symbols) => {
@@ -105,13 +112,23 @@ macro_rules! conversions {
     (int_symbols) => {
         (size_of::<code::Symbol>() * 8, Into::into, |number| number as code::Symbol)
     };
-    ($text_or_enum:ident) => {
+    (enum_symbols) => {
         (
             0,
-            |symbol| symbol.text()[1..].parse().unwrap(),
-            |number| code::Symbol::from_text(&format!("s{number:05}")).unwrap(),
+            |symbol| number_in(symbol.text()),
+            |number| *code::Symbol::ALL.iter().find(|symbol| number_in(symbol.text()) == number).unwrap(),
         )
     };
+    // The fuzzers cannot wait for a look-up by text.
+    (text_symbols) => {{
+        static SYMBOLS: LazyLock<BTreeMap<u32, code::Symbol>> = LazyLock::new(|| {
+            (0..).map_while(code::Symbol::from_id).map(|symbol| (number_in(symbol.text()), symbol)).collect()
+        });
+        static NUMBERS: LazyLock<Vec<u32>> = LazyLock::new(|| {
+            (0..).map_while(code::Symbol::from_id).map(|symbol| number_in(symbol.text())).collect()
+        });
+        (0, |symbol| NUMBERS[symbol.id() as usize], |number| SYMBOLS[&number])
+    }};
 }
 
 macro_rules! byte_blocks {

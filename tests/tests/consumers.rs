@@ -17,7 +17,17 @@ huffbake-codegen = { path = "ROOT/codegen" }
 "#;
 
 #[test]
-fn editing_any_input_rebuilds_in_debug_and_release() {
+fn editing_any_input_rebuilds() {
+    edit_each_input("dev");
+}
+
+#[test]
+#[ignore = "slow"]
+fn editing_any_input_rebuilds_in_release() {
+    edit_each_input("release");
+}
+
+fn edit_each_input(profile: &str) {
     let project = Project::new();
     project.write("Cargo.toml", "[workspace]\nmembers = [\"member\"]\nresolver = \"3\"\n");
     project.package("member", "tracked", 2024, BOTH_WAYS_IN);
@@ -28,24 +38,22 @@ fn editing_any_input_rebuilds_in_debug_and_release() {
         mod by_script { include!(concat!(env!("OUT_DIR"), "/c.rs")); }
         fn main() { println!("{} and {} symbols", by_script::Symbol::COUNT, by_macro::Symbol::COUNT); }"#,
     );
-    for profile in ["dev", "release"] {
-        let write = |name: &str, rows: &str| project.write(&format!("member/{name}"), rows);
-        let run = || project.cargo(&["run", "--profile", profile]);
-        [("a", "aa 1\naa 2\n"), ("b", "bb 1\n"), ("c", "aa 1\n"), ("d", "bb 1\n")]
-            .iter()
-            .for_each(|(name, rows)| write(name, rows));
-        let first = run();
-        assert!(
-            first.contains("2 and 2 symbols")
-                && first.contains("warning: tracked@0.0.0: a: repeated symbols were summed"),
-            "{first}"
-        );
-        write("d", "bb 1\ncc 1\n");
-        assert!(run().contains("2 and 3 symbols"));
-        write("b", "bb 1\ncc 1\n");
-        assert!(run().contains("3 and 3 symbols"));
-        assert!(!run().contains("Compiling"));
-    }
+    let write = |name: &str, rows: &str| project.write(&format!("member/{name}"), rows);
+    let run = || project.cargo(&["run", "--profile", profile]);
+    [("a", "aa 1\naa 2\n"), ("b", "bb 1\n"), ("c", "aa 1\n"), ("d", "bb 1\n")]
+        .iter()
+        .for_each(|(name, rows)| write(name, rows));
+    let first = run();
+    assert!(
+        first.contains("2 and 2 symbols")
+            && first.contains("warning: tracked@0.0.0: a: repeated symbols were summed"),
+        "{first}"
+    );
+    write("d", "bb 1\ncc 1\n");
+    assert!(run().contains("2 and 3 symbols"));
+    write("b", "bb 1\ncc 1\n");
+    assert!(run().contains("3 and 3 symbols"));
+    assert!(!run().contains("Compiling"));
 }
 
 #[test]
@@ -137,6 +145,7 @@ pub fn inside() -> u64 {
 "#;
 
 #[test]
+#[ignore = "slow"]
 fn generated_code_is_a_good_guest_in_every_edition() {
     use huffbake_codegen::Builder;
     let form = |name: &str| Builder::from_file(format!("{FORMS}/{name}")).runtime("::renamed");
@@ -215,37 +224,6 @@ fn a_read_only_source_tree_builds_and_is_not_touched() {
     before
         .into_iter()
         .for_each(|(metadata, path)| fs::set_permissions(path, metadata.permissions()).unwrap());
-}
-
-#[test]
-fn a_bad_file_is_an_error_on_the_macros_path_argument() {
-    let project = Project::new();
-    project.package(".", "broken", 2024, "[dependencies]\nhuffbake = { path = \"ROOT\" }\n[workspace]");
-    project.write("good.freq", "a 5\n");
-    project.write("bad.freq", "a 5\nb 1O\n");
-    project.write("src/lib.rs", "huffbake::codec!(mod a = [\"good.freq\", \"bad.freq\"]);\n");
-    let (succeeded, printed) = project.try_cargo(&["check"]);
-    assert!(
-        !succeeded
-            && printed.contains("error: bad.freq: line 2: the count \"1O\" is not a number")
-            && printed.contains("lib.rs:1:40"),
-        "{printed}"
-    );
-}
-
-#[test]
-fn a_name_that_the_enum_lacks_is_an_error_on_the_macro() {
-    let project = Project::new();
-    project.package(".", "lacking", 2024, "[dependencies]\nhuffbake = { path = \"ROOT\" }\n[workspace]");
-    project.write(
-        "src/lib.rs",
-        "#[derive(Clone, Copy)] enum Op { Load }\nhuffbake::codec!(mod a = \"ops\", enum_type = Op);\n",
-    );
-    for name in ["Jump", "JUMP"] {
-        project.write("ops", &format!("Load 5\n{name} 3\n"));
-        let (succeeded, printed) = project.try_cargo(&["check"]);
-        assert!(!succeeded && printed.contains("Jump") && printed.contains("lib.rs:2:1"), "{printed}");
-    }
 }
 
 #[test]

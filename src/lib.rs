@@ -49,4 +49,10 @@ mod manual {
     mod standard_codes {}
     #[doc = include_str!("../docs/records.md")]
     mod records {}
+    #[doc = include_str!("../docs/messages.md")]
+    mod messages {}
+    #[doc = include_str!("../docs/module.md")]
+    mod module {}
+    #[doc = include_str!("../docs/options.md")]
+    mod options {}
 }

@@ -2,8 +2,9 @@
 
 /// Generates a module with the decoder and the encoder for a frequency file.
 ///
-/// Paths start at the crate's `Cargo.toml`, and editing a file rebuilds the crate. Several files in
-/// brackets are summed. The options are those of `huffbake generate`, with underscores.
+/// Paths start at the crate's `Cargo.toml`, and editing a file rebuilds the crate. A path may
+/// start with an environment variable, such as `$OUT_DIR`. Several files in brackets are summed. The
+/// options are those of `huffbake generate`, with underscores.
 ///
 /// ```
 /// huffbake::codec!(
@@ -40,6 +41,8 @@ macro_rules! records {
 
 /// Generates an encoder and a decoder for messages, from a model that `huffbake train` saved, or
 /// from samples, one a line. Use a saved model if messages are stored.
+///
+/// The options are `model`, `table_budget`, `check_bits`, `encoder` and `split`.
 ///
 /// ```
 /// huffbake::messages!(mod legal = "LICENSE-APACHE", model = "words");

@@ -3,7 +3,7 @@
 
 use super::{huffman, package_merge};
 use crate::plain::limits::CODEWORD_BITS;
-use crate::plain::{Error, Result};
+use crate::plain::{Error, Result, sort_places};
 
 /// The default limit is never below this, because a table of this many bits is cheap.
 const LEAST_DEFAULT_LIMIT: u32 = 12;
@@ -59,7 +59,7 @@ pub(crate) fn optimal(weights: &[u128], limit: Option<u32>) -> Result<Lengths> {
         return Err(Error::in_option("max_len", cause));
     }
     let mut order: Vec<u32> = (0..n as u32).rev().collect();
-    order.sort_by_key(|&at| weights[at as usize]);
+    sort_places(&mut order, &|at| weights[at]);
     let sorted = order.iter().map(|&at| weights[at as usize]);
     // A package weighs up to the limit times the total.
     let (counts, limit, unlimited_cost) = if n < 2 {

@@ -12,7 +12,7 @@ pub mod slack;
 
 use crate::alphabet::Alphabet;
 use crate::options::{AllOnes, End, Options, Order, Symbols};
-use crate::plain::{Codeword, Error, Fnv, Result, Symbol};
+use crate::plain::{Codeword, Error, Fnv, Result, Symbol, sort_places};
 use assign::{Assigned, Limit};
 use runs::{Run, Target};
 use std::sync::Arc;
@@ -198,7 +198,7 @@ fn by_length(codewords: &[Codeword]) -> Vec<u32> {
         by_length[codeword.len as usize].push(place as u32);
     }
     // Canonical codes come out of this sort and the next as they went in, in linear time.
-    by_length.iter_mut().for_each(|places| places.sort_by_key(|&place| codewords[place as usize].bits));
+    by_length.iter_mut().for_each(|places| sort_places(places, &|place| codewords[place].bits.into()));
     by_length.concat()
 }
 
@@ -212,7 +212,7 @@ fn cut_runs(
     let listed = by_length.iter().filter(|&&place| (place as usize) < alphabet.listed_len());
     (0..).zip(listed).for_each(|(index, &place)| indices[place as usize] = index);
     let mut by_value = by_length.to_vec();
-    by_value.sort_by_key(|&place| codewords[place as usize].first_window());
+    sort_places(&mut by_value, &|place| codewords[place].first_window().into());
     let target = |place: usize| match indices.get(place) {
         Some(&index) => Target::Symbols(index),
         None if Some(place) == alphabet.end() => Target::End,

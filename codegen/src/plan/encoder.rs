@@ -3,6 +3,7 @@
 use super::{bytes_for, pack};
 use crate::code::Code;
 use crate::options::Symbols;
+use crate::plain::sort_places;
 use huffbake_runtime::__v1::{CodewordEntry, NO_CODEWORD, escaped};
 
 /// How the encoder finds a symbol's codeword.
@@ -43,14 +44,11 @@ impl Codewords {
             Self::Dense { first, entries: table.into_flattened() }
         } else {
             let width = bytes_for(code.max_number());
-            let mut places: Vec<_> = places.collect();
-            places.sort_by_key(|&place| code.number(place));
-            let numbers = pack(places.iter().map(|&place| code.number(place)), width);
-            Self::Sparse {
-                numbers,
-                width,
-                entries: places.into_iter().map(entry).collect::<Vec<_>>().into_flattened(),
-            }
+            let mut sorted: Vec<_> = places.map(|place| place as u32).collect();
+            sort_places(&mut sorted, &|place| code.number(place).into());
+            let places = sorted.iter().map(|&place| place as usize);
+            let numbers = pack(places.clone().map(|place| code.number(place)), width);
+            Self::Sparse { numbers, width, entries: places.map(entry).collect::<Vec<_>>().into_flattened() }
         }
     }
 }

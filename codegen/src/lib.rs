@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![allow(clippy::needless_doctest_main, reason = "the example is a whole build script")]
-#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports, reason = "their users are left out"))]
+#![cfg_attr(not(feature = "full"), allow(unused, reason = "their users are left out"))]
 
 mod alphabet;
 mod builder;
@@ -29,23 +29,19 @@ pub use options::{
 pub use plain::{Error, ErrorKind};
 
 /// What huffbake's other crates use. They depend on this exact version, and it is no public API.
+#[cfg(feature = "full")]
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "source")]
     pub use crate::builder::file::{Output, abandon_files, holds};
-    #[cfg(feature = "full")]
-    pub use crate::code::{groups::Costs, slack::Chooser};
-    pub use crate::code::{huffman, package_merge};
-    #[cfg(feature = "full")]
+    pub use crate::code::{groups::Costs, huffman, package_merge, slack::Chooser};
     pub use crate::input::{count::Counter, read_all, read_file};
     pub use crate::options::{Options, Product, Set, Spec, TextOptions, Value, idle};
     pub use crate::plain::{Codeword, Symbol};
     pub use crate::plan::search::Tree;
-    pub use crate::report::Baked;
-    #[cfg(feature = "full")]
     pub use crate::report::{
-        BakedText, Comparison, Interpreter, Length, MessageModel, Node, Summary, TextSizes, TextSummary, Work,
+        Baked, BakedText, Comparison, Interpreter, Length, MessageModel, Node, Summary, TextSizes,
+        TextSummary, Work,
     };
-    #[cfg(feature = "full")]
     pub use crate::train::{Purpose, saved::is_model};
 }

@@ -128,6 +128,7 @@ fn bad_value(name: &'static str, cause: &str) -> Error {
 }
 
 codec_options!(set for Options);
+#[cfg(feature = "full")]
 text_options!(set for TextOptions);
 
 impl Options {

@@ -8,6 +8,10 @@ use std::process::Command;
 const ROUNDS: usize = 3;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
+/// Cargo compiles a path dependency incrementally, which makes its first build dearer. It never
+/// does that for one from git or a registry, such as `phf`.
+const SOURCES: [(&str, bool); 2] = [("from git or a registry", false), ("by its path", true)];
+
 /// A crate that uses a dependency a little.
 struct User {
     label: &'static str,
@@ -50,16 +54,17 @@ fn children_seconds() -> f64 {
     [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum()
 }
 
-fn cargo(folder: &Path, command: &str) {
+fn cargo(folder: &Path, command: &str, incremental: bool) {
     let status = Command::new(env!("CARGO"))
         .args([command, "--quiet"])
+        .env("CARGO_INCREMENTAL", if incremental { "1" } else { "0" })
         .env("CARGO_TARGET_DIR", folder.join("target"))
         .current_dir(folder)
         .status();
     assert!(status.expect("cargo runs").success());
 }
 
-fn clean_build(user: &User) -> std::io::Result<f64> {
+fn clean_build(user: &User, incremental: bool) -> std::io::Result<f64> {
     let folder = tempfile::tempdir()?;
     let manifest = format!(
         "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{}\n",
@@ -68,20 +73,24 @@ fn clean_build(user: &User) -> std::io::Result<f64> {
     fs::create_dir(folder.path().join("src"))?;
     fs::write(folder.path().join("Cargo.toml"), manifest)?;
     fs::write(folder.path().join("src/lib.rs"), &user.library)?;
-    cargo(folder.path(), "fetch");
+    cargo(folder.path(), "fetch", incremental);
     let before = children_seconds();
-    cargo(folder.path(), "build");
+    cargo(folder.path(), "build", incremental);
     Ok(children_seconds() - before)
 }
 
 pub(super) fn run() {
+    SOURCES.into_iter().for_each(|(source, incremental)| compare(source, incremental));
+}
+
+fn compare(source: &str, incremental: bool) {
     let (users, mut least) = (users(), [f64::INFINITY; 3]);
     for _ in 0..ROUNDS {
         for (user, least) in users.iter().zip(&mut least) {
-            *least = least.min(clean_build(user).expect("the temporary folder is writable"));
+            *least = least.min(clean_build(user, incremental).expect("the temporary folder is writable"));
         }
     }
-    head(["clean debug build", "processor seconds", "over `phf`"]);
+    head([&format!("clean debug build, {source}"), "processor seconds", "over `phf`"]);
     for (user, seconds) in users.iter().zip(least) {
         row([user.label.to_owned(), format!("{seconds:.1}"), format!("{:.2}", seconds / least[0])]);
     }

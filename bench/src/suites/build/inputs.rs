@@ -4,7 +4,7 @@ use crate::race::{head, row};
 use crate::request::read;
 use crate::subject::name;
 use huffbake_codegen::__private::Counter;
-use huffbake_codegen::Unit;
+use huffbake_codegen::{Builder, Model, Unit};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -48,6 +48,14 @@ fn zipf(count: u64) -> Vec<u8> {
         .into()
 }
 
+/// The saved model that the default budget gives for `samples`.
+fn context_model(samples: &Path, folder: &Path) -> Vec<u8> {
+    let path = folder.join("context.model");
+    let builder = Builder::messages_from_file(samples).model(Model::Context);
+    builder.save_model(&path).expect("the samples train a model");
+    read(&path)
+}
+
 pub(super) fn run(texts: &[PathBuf]) {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let (folder, root) = (folder.path(), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
@@ -75,6 +83,8 @@ pub(super) fn run(texts: &[PathBuf]) {
         text[..text.len() / 10].to_vec(),
     ));
     inputs.push((format!("`records!`, {}", name(&texts[0])), "records", text));
+    let label = format!("`messages!`, a saved `context` model of {}", name(&texts[0]));
+    inputs.push((label, "messages", context_model(&texts[0], folder)));
 
     head(["debug build", "seconds", "over the generator", "peak megabytes"]);
     let (generator, _) = build(folder, "");

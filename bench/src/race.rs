@@ -12,6 +12,11 @@ const TURN: Duration = Duration::from_millis(3);
 
 /// The seconds of each runner's fastest pass.
 pub fn race(runners: &mut [Runner<'_>]) -> Vec<f64> {
+    race_and_tidy(runners, || ())
+}
+
+/// The same, with a call of `tidy` after each pass, which is not timed.
+pub fn race_and_tidy(runners: &mut [Runner<'_>], tidy: impl Fn()) -> Vec<f64> {
     let (start, mut best) = (Instant::now(), vec![f64::INFINITY; runners.len()]);
     let mut rounds = 0;
     while rounds < LEAST_ROUNDS || start.elapsed() < LEAST_TIME {
@@ -21,6 +26,7 @@ pub fn race(runners: &mut [Runner<'_>]) -> Vec<f64> {
                 let pass = Instant::now();
                 runner();
                 *best = best.min(pass.elapsed().as_secs_f64());
+                tidy();
             }
         }
         rounds += 1;

@@ -1,6 +1,6 @@
 //! `huffbake decode` of a large file on two threads, beside itself on one.
 
-use crate::race::{Runner, head, race, row, speed};
+use crate::race::{Runner, head, race_and_tidy, row, speed};
 use crate::request::read;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -39,20 +39,13 @@ pub fn run(files: &[PathBuf]) {
 
     println!("Two threads as a ratio to one, and their millions of bytes a second.");
     head(["`huffbake decode` of 400 MB", "speed"]);
-    for (label, to_file) in [("output discarded", false), ("to a new file", true)] {
-        let files = std::cell::Cell::new(0);
+    let remove_output = || drop(fs::remove_file(folder.path().join("restored")));
+    remove_output();
+    for (label, output) in [("output discarded", ""), ("to a new file", " -o restored")] {
         let runner = |threads: u32| -> Runner<'_> {
-            let (huffbake, files) = (&huffbake, &files);
-            Box::new(move || {
-                let output = if to_file {
-                    format!(" -o out{}", files.replace(files.get() + 1))
-                } else {
-                    String::new()
-                };
-                huffbake(&format!("decode --model freq packed --threads {threads}{output}"));
-            })
+            Box::new(move || huffbake(&format!("decode --model freq packed --threads {threads}{output}")))
         };
-        let seconds = race(&mut [runner(2), runner(1)]);
+        let seconds = race_and_tidy(&mut [runner(2), runner(1)], remove_output);
         row([label.to_owned(), speed(BYTES, (seconds[0], seconds[1]))]);
     }
 }

@@ -1,5 +1,4 @@
-//! What was released and `cargo-semver-checks` cannot see: the items of generated modules, and the
-//! options by name. Only add to this file.
+//! Every released item of generated modules, and the options by name. Only add to this file.
 
 use huffbake::{BitReader, BitWriter, DecodeError, Decoder, EncodeError, RecordError, Symbols};
 use huffbake_codegen::__private::{Options, Set, TextOptions};

@@ -148,7 +148,7 @@ pub enum EncodeErrorKind {
 }
 
 /// Why and where an encoder stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct EncodeError {
     kind: EncodeErrorKind,
     position: u64,
@@ -218,6 +218,18 @@ impl fmt::Display for EncodeError {
                 write!(f, "the value at position {position} is outside its symbol's range")
             }
         }
+    }
+}
+
+impl fmt::Debug for EncodeError {
+    /// Includes the message, because `unwrap` and `main` print this form and the message has the remedy.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EncodeError")
+            .field("kind", &self.kind)
+            .field("position", &self.position)
+            .field("symbol", &self.symbol)
+            .field("message", &format_args!("\"{self}\""))
+            .finish()
     }
 }
 

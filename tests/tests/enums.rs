@@ -45,6 +45,7 @@ fn variants_are_matched_by_either_spelling() {
 fn a_variant_that_the_file_lacks_is_an_encoding_error() {
     let error = own::encode(&[Op::Load, Op::Halt]).unwrap_err();
     assert_eq!((error.kind(), error.position(), error.symbol()), (EncodeErrorKind::NoCodeword, 1, None));
+    assert!([error.to_string(), format!("{error:?}")].iter().all(|shown| shown.contains("`unseen`")));
 }
 
 #[test]

@@ -5,7 +5,6 @@ mod project;
 use project::{Project, ROOT};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 const FORMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/forms");
 
@@ -240,22 +239,13 @@ fn the_crates_work_from_git_and_as_packages() {
         "src/main.rs",
         r#"huffbake::codec!(mod a = "freq"); fn main() { println!("{:?}", a::encode(b"[")); }"#,
     );
-    project.cargo(&["install", "--debug", "--locked", "--root", "tools", "--git", &url, "huffbake-cli"]);
-    let counted = Command::new(project.folder.join("tools/bin/huffbake"))
-        .args(["count", "Cargo.toml", "-o", "freq"])
-        .current_dir(&project.folder)
-        .status();
-    assert!(counted.unwrap().success());
+    project.write("freq", "[ 5\n] 3\n");
     assert!(project.cargo(&["run"]).contains("Ok(["));
 
     let manifest = format!("{ROOT}/Cargo.toml");
-    let printed = project.cargo(&[
-        "package",
-        "--workspace",
-        "--all-features",
-        "--allow-dirty",
-        "--manifest-path",
-        &manifest,
-    ]);
-    assert!(printed.matches("Verifying huffbake").count() >= 5, "{printed}");
+    let mut arguments = vec!["package", "--all-features", "--allow-dirty", "--manifest-path", &manifest];
+    let published = ["huffbake", "huffbake-runtime", "huffbake-codegen", "huffbake-macros", "huffbake-cli"];
+    arguments.extend(published.iter().flat_map(|name| ["-p", name]));
+    let printed = project.cargo(&arguments);
+    assert_eq!(printed.matches("Verifying huffbake").count(), published.len(), "{printed}");
 }

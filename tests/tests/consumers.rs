@@ -237,9 +237,9 @@ fn the_crates_work_from_git_and_as_packages() {
     );
     project.write(
         "src/main.rs",
-        r#"huffbake::codec!(mod a = "freq"); fn main() { println!("{:?}", a::encode(b"[")); }"#,
+        r#"huffbake::codec!(mod a = "freq"); fn main() { println!("{:?}", a::encode(&[1, 2])); }"#,
     );
-    project.write("freq", "[ 5\n] 3\n");
+    project.write("freq", "1 5\n2 3\n");
     assert!(project.cargo(&["run"]).contains("Ok(["));
 
     let manifest = format!("{ROOT}/Cargo.toml");
